@@ -1,0 +1,3 @@
+//! Compile lambda terms to combinators, correct by construction.
+
+pub mod typed;
