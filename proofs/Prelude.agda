@@ -1,0 +1,60 @@
+-- The little that the proofs need beyond Agda's built-in types.
+module Prelude where
+
+open import Agda.Builtin.Bool public
+open import Agda.Builtin.Equality public
+open import Agda.Builtin.List public
+open import Agda.Builtin.Nat public
+open import Agda.Builtin.Sigma public
+open import Agda.Builtin.Unit public
+
+private variable
+  X Y Z : Set
+
+infixr 9 _∘_
+infixr 6 _∨_
+infixr 5 _⟫_
+infix 4 _≗_
+infixr 2 _×_
+
+data ⊥ : Set where
+
+¬_ : Set → Set
+¬ X = X → ⊥
+
+_×_ : Set → Set → Set
+X × Y = Σ X λ _ → Y
+
+id : X → X
+id x = x
+
+_∘_ : (Y → Z) → (X → Y) → X → Z
+(f ∘ g) x = f (g x)
+
+_∨_ : Bool → Bool → Bool
+true ∨ _ = true
+false ∨ b = b
+
+length : List X → Nat
+length [] = 0
+length (_ ∷ xs) = suc (length xs)
+
+sym : {x y : X} → x ≡ y → y ≡ x
+sym refl = refl
+
+-- Transitivity: a chain of steps, read from left to right.
+_⟫_ : {x y z : X} → x ≡ y → y ≡ z → x ≡ z
+refl ⟫ q = q
+
+cong : (f : X → Y) {x y : X} → x ≡ y → f x ≡ f y
+cong f refl = refl
+
+cong₂ : (f : X → Y → Z) {x x′ : X} {y y′ : Y} → x ≡ x′ → y ≡ y′ → f x y ≡ f x′ y′
+cong₂ f refl refl = refl
+
+transport : (P : X → Set) {x y : X} → x ≡ y → P x → P y
+transport P refl p = p
+
+-- Without extensionality, this is weaker than `f ≡ g`.
+_≗_ : (f g : X → Y) → Set
+f ≗ g = ∀ x → f x ≡ g x
