@@ -64,10 +64,9 @@ impl Term {
         writer.app();
         writer.copy(self.graph());
         writer.import(arg.graph());
-        let shifted = |term: &Term, offset: u32| -> Vec<(NodeId, Type)> {
-            term.annotations.iter().map(|(id, ty)| (NodeId(id.0 + offset), ty.clone())).collect()
-        };
-        let annotations = [shifted(self, 1), shifted(arg, 1 + self.nodes.len() as u32)].concat();
+        let (fun_at, arg_at) = (NodeId(1), NodeId::at(1 + self.nodes.len()));
+        let annotations =
+            self.annotations_from(fun_at).chain(arg.annotations_from(arg_at)).collect();
         writer.finish().with_annotations(annotations)
     }
 
@@ -149,6 +148,11 @@ impl Term {
 
     pub(crate) fn annotations(&self) -> &[(NodeId, Type)] {
         &self.annotations
+    }
+
+    /// The annotations of a copy of this term whose root is at `root`.
+    pub(crate) fn annotations_from(&self, root: NodeId) -> impl Iterator<Item = (NodeId, Type)> {
+        self.annotations.iter().map(move |(id, ty)| (NodeId(root.0 + id.0), ty.clone()))
     }
 
     pub(crate) fn annotation(&self, binder: NodeId) -> Option<&Type> {

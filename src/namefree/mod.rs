@@ -1,0 +1,1 @@
+//! De Bruijn's calculus of mappings.

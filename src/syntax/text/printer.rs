@@ -1,0 +1,157 @@
+//! Terms as text.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+use std::ops::Range;
+
+use super::naming::Naming;
+use super::types::write_type;
+use crate::term::{Atom, Combinator, Node, NodeId, Phase, Place, Role, Term};
+
+/// How Rosser's X is printed where `X` would read back as a variable.
+const ROSSER: &str = "0 (λλ1) (λλλ2 0 (1 0)) (λλ1)";
+const ROSSER_NAMED: &str = "f. f (λx y. x) (λx y z. x z (y z)) (λx y. x)";
+
+/// Prints terms as text that reads back as an alpha-equal term.
+///
+/// Binders keep their names unless that would capture. A free variable that has only a
+/// de Bruijn index `n` is called `vn`.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Printer {
+    ascii: bool,
+    rosser: bool,
+    binders: Binders,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Binders {
+    /// `λx y. x`
+    #[default]
+    Grouped,
+    /// `λx.λy. x`
+    Single,
+    /// `λλ1`
+    Nameless,
+}
+
+impl Printer {
+    /// The printer that `Display` uses.
+    pub fn new() -> Printer {
+        Printer::default()
+    }
+
+    /// Prints `\` for `λ`.
+    #[must_use]
+    pub fn ascii(self, ascii: bool) -> Printer {
+        Printer { ascii, ..self }
+    }
+
+    /// Prints Rosser's combinator as `X`, for the format `x`, and not as its definition.
+    #[must_use]
+    pub fn rosser(self, rosser: bool) -> Printer {
+        Printer { rosser, ..self }
+    }
+
+    pub(crate) fn single_binders(self) -> Printer {
+        Printer { binders: Binders::Single, ascii: true, ..self }
+    }
+
+    pub(crate) fn nameless(self) -> Printer {
+        Printer { binders: Binders::Nameless, ..self }
+    }
+
+    /// The text of a term.
+    pub fn print(&self, term: &Term) -> String {
+        self.write(term, None).0
+    }
+
+    /// The text of a term, and the bytes in it of the subterm at a
+    /// [`position`](crate::term::Subterm::position).
+    pub fn locate(&self, term: &Term, position: usize) -> (String, Range<usize>) {
+        self.write(term, u32::try_from(position).ok().map(NodeId))
+    }
+
+    fn write(&self, term: &Term, marked: Option<NodeId>) -> (String, Range<usize>) {
+        let naming = Naming::new(term, self.rosser);
+        let mut page = Page { printer: *self, term, naming, out: String::new() };
+        let mut mark = 0..0;
+        for (phase, place, node) in term.graph().tour() {
+            let is_marked = marked == Some(place.id);
+            let bracketed = match node {
+                Node::Lam(..) => matches!(place.role, Role::Fun | Role::Arg),
+                Node::App(..) => place.role == Role::Arg,
+                Node::Var(_) | Node::Atom(_) => false,
+            };
+            if phase == Phase::Enter {
+                page.out.extend((place.role == Role::Arg).then_some(' '));
+                page.out.extend(bracketed.then_some('('));
+                mark.start = if is_marked { page.out.len() } else { mark.start };
+                page.enter(place, node);
+            }
+            mark.end = if is_marked { page.out.len() } else { mark.end };
+            if phase == Phase::Leave {
+                page.out.extend(bracketed.then_some(')'));
+                if matches!(node, Node::Lam(..)) && self.binders != Binders::Nameless {
+                    page.naming.leave();
+                }
+            }
+        }
+        (page.out, mark)
+    }
+}
+
+struct Page<'a> {
+    printer: Printer,
+    term: &'a Term,
+    naming: Naming<'a>,
+    out: String,
+}
+
+impl Page<'_> {
+    fn lambda(&self) -> &'static str {
+        if self.printer.ascii { "\\" } else { "λ" }
+    }
+
+    fn enter(&mut self, place: Place, node: Node) {
+        let nameless = self.printer.binders == Binders::Nameless;
+        match node {
+            Node::App(..) => {}
+            Node::Lam(..) if nameless => self.out.push_str(self.lambda()),
+            Node::Var(index) if nameless => self.number(index.0),
+            Node::Atom(Atom::Outer(index)) if nameless => self.number(index + place.depth),
+            Node::Atom(Atom::Combinator(Combinator::X)) if !self.printer.rosser => {
+                let body = if nameless { ROSSER } else { ROSSER_NAMED };
+                self.out.push_str(&format!("(λ{body})").replace('λ', self.lambda()));
+            }
+            Node::Var(index) => self.out.push_str(self.naming.variable(place.id, index)),
+            Node::Atom(atom) => self.out.push_str(self.naming.atom(place.id, atom)),
+            Node::Lam(hint, body) => {
+                let grouped = self.printer.binders == Binders::Grouped;
+                self.out.push_str(if grouped && place.role == Role::Body {
+                    " "
+                } else {
+                    self.lambda()
+                });
+                let name = self.naming.enter(place.id, hint);
+                match self.term.annotation(place.id).filter(|_| grouped) {
+                    None => self.out.push_str(name),
+                    Some(ty) => {
+                        self.out.extend(["(", name, " : "]);
+                        write_type(ty, u64::MAX, |name: Cow<'_, str>| name, &mut self.out);
+                        self.out.push(')');
+                    }
+                }
+                self.out.push_str(match self.term.graph().node(body) {
+                    Node::Lam(..) if grouped => "",
+                    Node::Lam(..) => ".",
+                    _ => ". ",
+                });
+            }
+        }
+    }
+
+    fn number(&mut self, number: u32) {
+        // Writing to a string cannot fail.
+        let _ = write!(self.out, "{number}");
+    }
+}
