@@ -1,1 +1,51 @@
-//! The typed core.
+//! Lambda terms and combinators that rustc type-checks, and translations that keep their types.
+//!
+//! ```
+//! use lamski::typed::{StaticTerm, term};
+//!
+//! let twice = term!(|f, x: i64| f (f x));
+//! let compiled = twice.to_bcks_eta();
+//! assert_eq!(compiled.to_string(), "S B I");
+//! assert_eq!(compiled.eval().call(|n: i64| n * 3)(5), 45);
+//! ```
+//!
+//! | | Lambda term | Combinator term | Known to rustc |
+//! |---|---|---|---|
+//! | Written in Rust source | [`term!`], [`StaticTerm`] | [`Comb`] | context, type, usage set |
+//! | Built or read at run time | [`Indexed`], [`Scope`] | [`Compiled`] | context, type |
+//!
+//! Types are Rust's own: any [`BaseType`], and [`Fun`] between them. Evaluation is call by value.
+//! The translations keep the meaning of terms whose constants are pure and total; the rules other
+//! than those of `to_ski` may call a constant sooner than the lambda term would.
+
+mod budgeted;
+mod code;
+mod comb;
+mod error;
+mod fun;
+mod indexed;
+mod judgement;
+mod machine;
+mod notation;
+mod rules;
+mod static_term;
+mod types;
+mod usage;
+
+pub use budgeted::Budgeted;
+pub use comb::Comb;
+pub use error::Error;
+#[doc(no_inline)]
+pub use frunk::{HCons, HList, HNil, hlist};
+pub use fun::{Fun, IntoValue, fun};
+pub use indexed::Indexed;
+#[doc(hidden)]
+pub use notation::Binders as __Binders;
+pub use static_term::{Closed, Static, StaticTerm};
+#[doc(no_inline)]
+pub use typenum;
+pub use types::{BaseType, Context, SimpleType};
+pub use usage::{Pop, Union, Usage};
+
+#[doc(inline)]
+pub use crate::__lamski_term as term;

@@ -1,0 +1,3 @@
+//! The typed core.
+
+mod statics;
