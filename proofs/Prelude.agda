@@ -15,7 +15,9 @@ infixr 9 _∘_
 infixr 6 _∨_
 infixr 5 _⟫_
 infix 4 _≗_
+infixr 3 _∧_
 infixr 2 _×_
+infixr 0 if_then_else_
 
 data ⊥ : Set where
 
@@ -34,6 +36,31 @@ _∘_ : (Y → Z) → (X → Y) → X → Z
 _∨_ : Bool → Bool → Bool
 true ∨ _ = true
 false ∨ b = b
+
+_∧_ : Bool → Bool → Bool
+true ∧ b = b
+false ∧ _ = false
+
+not : Bool → Bool
+not true = false
+not false = true
+
+if_then_else_ : Bool → X → X → X
+if true then x else _ = x
+if false then _ else y = y
+
+Holds : Bool → Set
+Holds true = ⊤
+Holds false = ⊥
+
+both-hold : ∀ a {b} → Holds (a ∧ b) → Holds a × Holds b
+both-hold true holds = tt , holds
+
+-- Proves something of a guarded rule, and of whatever is tried after it.
+by-cases : (P : X → Set) (guard : Bool) {x y : X} →
+  (Holds guard → P x) → P y → P (if guard then x else y)
+by-cases _ true first _ = first tt
+by-cases _ false _ second = second
 
 length : List X → Nat
 length [] = 0
@@ -54,6 +81,14 @@ cong₂ f refl refl = refl
 
 transport : (P : X → Set) {x y : X} → x ≡ y → P x → P y
 transport P refl p = p
+
++-zero : ∀ m → m + 0 ≡ m
++-zero zero = refl
++-zero (suc m) = cong suc (+-zero m)
+
++-suc : ∀ m n → m + suc n ≡ suc m + n
++-suc zero _ = refl
++-suc (suc m) n = cong suc (+-suc m n)
 
 -- Without extensionality, this is weaker than `f ≡ g`.
 _≗_ : (f g : X → Y) → Set

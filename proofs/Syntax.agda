@@ -46,15 +46,8 @@ occurs x (var y) = x == y
 occurs x (con _) = false
 occurs x (m · n) = occurs x m ∨ occurs x n
 
--- The outcome of comparing a term with `c`. A proof that matches on `yes` learns that they are equal.
-data Is (c : Comb) : Comb → Set where
-  yes : Is c c
-  no : ∀ {m} → Is c m
-
-innermost? : (m : Comb) → Is (var 0) m
-innermost? (var 0) = yes
-innermost? _ = no
-
-identity? : (m : Comb) → Is I m
-identity? I = yes
-identity? _ = no
+is-innermost is-I : Comb → Bool
+is-innermost (var 0) = true
+is-innermost _ = false
+is-I I = true
+is-I _ = false

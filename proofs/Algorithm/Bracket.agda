@@ -1,4 +1,4 @@
--- The five translations by bracket abstraction, as functions on untyped terms.
+-- The translations by bracket abstraction, as functions on untyped terms.
 -- In the rules, x is the variable with index 0.
 module Algorithm.Bracket where
 
@@ -24,6 +24,21 @@ plain (var (suc y)) = K · var y
 plain (con k) = K · con k
 plain (m · n) = S · plain m · plain n
 
+-- How many more arguments a term can take and stay a value, plus one. It is 0 if it is no value.
+room : Comb → Nat
+room (var _) = 1
+room I = 1
+room K = 2
+room (con (route _ width)) = 2 + width
+room (m · n) = if room n == 0 then 0 else room m - 1
+
+-- Like `plain`, but first [x]M = K M when M is a value that does not use x.
+by-value : Comb → Comb
+by-value (m · n) =
+  if not (occurs 0 (m · n)) ∧ 0 < room (m · n) then K · lower (m · n)
+  else S · by-value m · by-value n
+by-value leaf = plain leaf
+
 data Basis : Set where
   SKI SKIBC : Basis
 
@@ -41,9 +56,8 @@ to-argument SKI m [x]n = S · (K · m) · [x]n
 to-argument SKIBC m [x]n = B · m · [x]n
 
 -- The eta rule [x](M x) = M, from M, the argument, and the result where the rule does not apply.
-try-eta : ∀ {n} → Eta → Comb → Is (var 0) n → Comb → Comb
-try-eta with-eta m yes _ = m
-try-eta with-eta _ no otherwise = otherwise
+try-eta : Eta → Comb → Comb → Comb → Comb
+try-eta with-eta m n otherwise = if is-innermost n then m else otherwise
 try-eta without-eta _ _ otherwise = otherwise
 
 module _ (basis : Basis) (eta : Eta) where
@@ -55,7 +69,7 @@ module _ (basis : Basis) (eta : Eta) where
   pass (m · n) with occurs 0 m | occurs 0 n
   ... | true | true = S · pass m · pass n
   ... | true | false = to-function basis (pass m) (lower n)
-  ... | false | _ = try-eta eta (lower m) (innermost? n) (to-argument basis (lower m) (pass n))
+  ... | false | _ = try-eta eta (lower m) n (to-argument basis (lower m) (pass n))
 
   -- First of all, [x]M = K M when M does not use x.
   selective : Comb → Comb
@@ -63,8 +77,9 @@ module _ (basis : Basis) (eta : Eta) where
   ... | true = pass m
   ... | false = K · lower m
 
-ski ski-k ski-eta bcks bcks-eta : Lambda → Comb
+ski ski-value ski-k ski-eta bcks bcks-eta : Lambda → Comb
 ski = translate plain
+ski-value = translate by-value
 ski-k = translate (selective SKI without-eta)
 ski-eta = translate (selective SKI with-eta)
 bcks = translate (selective SKIBC without-eta)

@@ -48,15 +48,15 @@ restrict none _ = tt
 restrict (drop Δ) (env , _) = restrict Δ env
 restrict (keep Δ) (env , v) = restrict Δ env , v
 
+-- How a function of environments treats one more variable. Equations between such functions
+-- are proved by `cong` with these, which needs no extensionality.
+ignoring : {X Y V : Set} → (X → Y) → X × V → Y
+ignoring f (env , _) = f env
+
+keeping : {X Y V : Set} → (X → Y) → X × V → Y × V
+keeping f (env , v) = f env , v
+
 private
-  -- How a function of environments treats one more variable. Equations between such functions
-  -- are proved by `cong` with these, which needs no extensionality.
-  ignoring : {X Y V : Set} → (X → Y) → X × V → Y
-  ignoring f (env , _) = f env
-
-  keeping : {X Y V : Set} → (X → Y) → X × V → Y × V
-  keeping f (env , v) = f env , v
-
   the-restrict : (y : Γ ∋ x ∶ σ) → the (single y) ∘ restrict (singleton y) ≡ lookup y
   the-restrict here = refl
   the-restrict (there y) = cong ignoring (the-restrict y)

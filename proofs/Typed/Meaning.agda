@@ -31,40 +31,37 @@ lookup (there y) (env , _) = lookup y env
 ⟦ ƛ body ⟧ env = λ v → ⟦ body ⟧ (env , v)
 ⟦ f · a ⟧ env = ⟦ f ⟧ env (⟦ a ⟧ env)
 
--- λ x₁ … xₙ → f (x₁ , … , xₙ)
-curry : ∀ Θ τ → (Env Θ → Value τ) → Value (Θ ⇛ τ)
-curry [] τ f = f tt
-curry (σ ∷ Θ) τ f = curry Θ (σ ⇒ τ) λ env v → f (env , v)
-
--- f x₁ … xₙ
-uncurry : ∀ Θ τ → Value (Θ ⇛ τ) → Env Θ → Value τ
-uncurry [] τ f _ = f
-uncurry (σ ∷ Θ) τ f (env , v) = uncurry Θ (σ ⇒ τ) f env v
+-- `Routes side n α β γ r`: the combinator that passes n variables to this side has the type
+-- α ⇒ β ⇒ γ, and means r. Each rule peels one variable off the combinator's defining equation.
+data Routes : Side → Nat → (α β γ : Type) → (Value α → Value β → Value γ) → Set where
+  -- S₀ f g = B₀ f g = C₀ f g = f g
+  nothing-left : ∀ {side} → Routes side 0 (σ ⇒ τ) σ τ λ f g → f g
+  -- Sₙ₊₁ f g v = Sₙ (f v) (g v)
+  S-step : ∀ {k r} → Routes both k α β γ r →
+    Routes both (suc k) (ρ ⇒ α) (ρ ⇒ β) (ρ ⇒ γ) λ f g v → r (f v) (g v)
+  -- Bₙ₊₁ f g v = Bₙ f (g v)
+  B-step : ∀ {k r} → Routes argument k α β γ r →
+    Routes argument (suc k) α (ρ ⇒ β) (ρ ⇒ γ) λ f g v → r f (g v)
+  -- Cₙ₊₁ f g v = Cₙ (f v) g
+  C-step : ∀ {k r} → Routes function k α β γ r →
+    Routes function (suc k) (ρ ⇒ α) β (ρ ⇒ γ) λ f g v → r (f v) g
 
 -- `c ∶ σ ↦ v`: the closed combinator term c has type σ, and means v.
 data _∶_↦_ : Comb → (σ : Type) → Value σ → Set where
   ⊢I : I ∶ σ ⇒ σ ↦ λ v → v
   ⊢K : K ∶ σ ⇒ τ ⇒ σ ↦ λ v _ → v
-  -- Sₙ f g x₁ … xₙ = f x₁ … xₙ (g x₁ … xₙ)
-  ⊢Sₙ : ∀ Θ σ τ → Sₙ (length Θ) ∶ (Θ ⇛ σ ⇒ τ) ⇒ (Θ ⇛ σ) ⇒ (Θ ⇛ τ)
-    ↦ λ f g → curry Θ τ λ xs → uncurry Θ (σ ⇒ τ) f xs (uncurry Θ σ g xs)
-  -- Bₙ f g x₁ … xₙ = f (g x₁ … xₙ)
-  ⊢Bₙ : ∀ Θ σ τ → Bₙ (length Θ) ∶ (σ ⇒ τ) ⇒ (Θ ⇛ σ) ⇒ (Θ ⇛ τ)
-    ↦ λ f g → curry Θ τ λ xs → f (uncurry Θ σ g xs)
-  -- Cₙ f g x₁ … xₙ = f x₁ … xₙ g
-  ⊢Cₙ : ∀ Θ σ τ → Cₙ (length Θ) ∶ (Θ ⇛ σ ⇒ τ) ⇒ σ ⇒ (Θ ⇛ τ)
-    ↦ λ f g → curry Θ τ λ xs → uncurry Θ (σ ⇒ τ) f xs g
+  ⊢route : ∀ {side k r} → Routes side k α β γ r → con (route side k) ∶ α ⇒ β ⇒ γ ↦ r
   _·_ : ∀ {f v} → m ∶ σ ⇒ τ ↦ f → n ∶ σ ↦ v → m · n ∶ τ ↦ f v
 
 -- At width 1 these are the familiar three.
 ⊢S : S ∶ (ρ ⇒ σ ⇒ τ) ⇒ (ρ ⇒ σ) ⇒ ρ ⇒ τ ↦ λ f g v → f v (g v)
-⊢S {ρ} {σ} {τ} = ⊢Sₙ (ρ ∷ []) σ τ
+⊢S = ⊢route (S-step nothing-left)
 
 ⊢B : B ∶ (σ ⇒ τ) ⇒ (ρ ⇒ σ) ⇒ ρ ⇒ τ ↦ λ f g v → f (g v)
-⊢B {σ} {τ} {ρ} = ⊢Bₙ (ρ ∷ []) σ τ
+⊢B = ⊢route (B-step nothing-left)
 
 ⊢C : C ∶ (ρ ⇒ σ ⇒ τ) ⇒ σ ⇒ ρ ⇒ τ ↦ λ f g v → f v g
-⊢C {ρ} {σ} {τ} = ⊢Cₙ (ρ ∷ []) σ τ
+⊢C = ⊢route (C-step nothing-left)
 
 Correct : (Lambda → Comb) → Set
 Correct translation = ∀ {t σ} (typing : [] ⊢ t ∶ σ) → translation t ∶ σ ↦ ⟦ typing ⟧ tt

@@ -11,20 +11,9 @@ open import Syntax
 open import Typed.CoDeBruijn Atom
 open import Typed.Meaning Atom
 open import Typed.Open Atom
+open import Typed.Strengthening Atom
 open import Typed.Types
 open import Typed.Usage
-
--- A variable that is not used can leave the context.
-lower-none : ∀ {f} → σ ∷ Γ ∣ none ⊢ m ∶ τ ↦ f → Γ ∣ none ⊢ lower m ∶ τ ↦ f
-lower-none (con k) = con k
-lower-none (app none-left m n) = app none-left (lower-none m) (lower-none n)
-lower-none (app none-right m n) = app none-right (lower-none m) (lower-none n)
-
-lower-drop : ∀ {f} → σ ∷ Γ ∣ drop Δ ⊢ m ∶ τ ↦ f → Γ ∣ Δ ⊢ lower m ∶ τ ↦ f
-lower-drop (var (there only)) = var only
-lower-drop (app none-left m n) = app none-left (lower-none m) (lower-drop n)
-lower-drop (app none-right m n) = app none-right (lower-drop m) (lower-none n)
-lower-drop (app (in-neither split) m n) = app split (lower-drop m) (lower-drop n)
 
 to-function-sound : ∀ {f g} basis (split : Union Δ₁ Δ₂ Δ) →
   Γ ∣ Δ₁ ⊢ m ∶ ρ ⇒ σ ⇒ τ ↦ f → Γ ∣ Δ₂ ⊢ n ∶ σ ↦ g →
@@ -39,14 +28,16 @@ to-argument-sound SKI split m n = apply₂ split ⊢S (apply₁ ⊢K m) n
 to-argument-sound SKIBC split m n = apply₂ split ⊢B m n
 
 -- Agda's own eta law is what justifies the eta rule.
-try-eta-sound : ∀ {f g} eta (test : Is (var 0) n) → ρ ∷ Γ ∣ keep Δ₂ ⊢ n ∶ σ ↦ g →
+eta-sound : ∀ {f g} → ρ ∷ Γ ∣ keep Δ₂ ⊢ n ∶ σ ↦ g → Holds (is-innermost n) →
   (split : Union Δ₁ Δ₂ Δ) → Γ ∣ Δ₁ ⊢ m ∶ σ ⇒ τ ↦ f →
-  let meaning = λ env v → f (left split env) (g (right split env , v)) in
-  Γ ∣ Δ ⊢ c ∶ ρ ⇒ τ ↦ meaning → Γ ∣ Δ ⊢ try-eta eta m test c ∶ ρ ⇒ τ ↦ meaning
-try-eta-sound with-eta yes (var here) none-left m _ = m
-try-eta-sound with-eta yes (var here) none-right m _ = m
-try-eta-sound with-eta no _ _ _ otherwise = otherwise
-try-eta-sound without-eta _ _ _ _ otherwise = otherwise
+  Γ ∣ Δ ⊢ m ∶ ρ ⇒ τ ↦ λ env v → f (left split env) (g (right split env , v))
+eta-sound (var here) _ none-left m = m
+eta-sound (var here) _ none-right m = m
+
+try-eta-sound : ∀ {f} eta → (Holds (is-innermost n) → Γ ∣ Δ ⊢ m ∶ τ ↦ f) →
+  Γ ∣ Δ ⊢ c ∶ τ ↦ f → Γ ∣ Δ ⊢ try-eta eta m n c ∶ τ ↦ f
+try-eta-sound {n = n} with-eta = by-cases (λ c → _ ∣ _ ⊢ c ∶ _ ↦ _) (is-innermost n)
+try-eta-sound without-eta _ otherwise = otherwise
 
 module _ (basis : Basis) (eta : Eta) where
 
@@ -60,10 +51,10 @@ module _ (basis : Basis) (eta : Eta) where
   pass-sound (app none-right m n) rewrite occurrences 0 m | occurrences 0 n =
     to-function-sound basis none-right (pass-sound m) (lower-none n)
   pass-sound (app (in-right split) m n) rewrite occurrences 0 m =
-    try-eta-sound eta _ n split (lower-drop m)
+    try-eta-sound eta (λ is-x → eta-sound n is-x split (lower-drop m))
       (to-argument-sound basis split (lower-drop m) (pass-sound n))
   pass-sound (app none-left m n) rewrite occurrences 0 m =
-    try-eta-sound eta _ n none-left (lower-none m)
+    try-eta-sound eta (λ is-x → eta-sound n is-x none-left (lower-none m))
       (to-argument-sound basis none-left (lower-none m) (pass-sound n))
 
   selective-sound : Sound (selective basis eta)

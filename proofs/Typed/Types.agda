@@ -4,7 +4,7 @@ module Typed.Types where
 open import Prelude
 open import Syntax
 
-infixr 5 _⇒_ _⇛_
+infixr 5 _⇒_
 infix 3 _∋_∶_ _⊢_∶_
 
 data Type : Set where
@@ -15,13 +15,8 @@ data Type : Set where
 Context : Set
 Context = List Type
 
--- The type of a function that takes the variables of a context, outermost first.
-_⇛_ : Context → Type → Type
-[] ⇛ τ = τ
-(σ ∷ Θ) ⇛ τ = Θ ⇛ σ ⇒ τ
-
 variable
-  ρ σ τ : Type
+  ρ σ τ α β γ : Type
   Γ Θ Θ₁ Θ₂ : Context
   x : Nat
   t u : Lambda

@@ -1,5 +1,5 @@
 -- Theorem: ([x]M) N reduces to M[N/x], for all combinator terms M and N, with or without a type.
--- It holds for the abstractions of `ski`, `ski-k`, `ski-eta`, `bcks` and `bcks-eta`.
+-- It holds for the abstractions of `ski`, `ski-value`, `ski-k`, `ski-eta`, `bcks` and `bcks-eta`.
 module Untyped.DefiningEquation where
 
 open import Algorithm.Bracket
@@ -26,6 +26,18 @@ absent (con _) _ _ = refl
 absent (f · g) n not-in-g with occurs 0 f in not-in-f
 ... | false = cong₂ _·_ (absent f n not-in-f) (absent g n not-in-g)
 
+K-rule-reduces : ∀ m n → Holds (not (occurs 0 m)) → K · lower m · n ⟶* m [ n /x]
+K-rule-reduces m n _ with occurs 0 m in in-m
+... | false rewrite absent m n in-m = K-rule ▸ done
+
+by-value-abstracts : Abstracts by-value
+by-value-abstracts (var y) = plain-abstracts (var y)
+by-value-abstracts (con k) = plain-abstracts (con k)
+by-value-abstracts m@(f · g) n =
+  by-cases (λ c → c · n ⟶* m [ n /x]) (not (occurs 0 m) ∧ 0 < room m)
+    (λ guard → K-rule-reduces m n (fst (both-hold _ guard)))
+    (S-rule ▸ on-both-sides (by-value-abstracts f n) (by-value-abstracts g n))
+
 to-function-reduces : ∀ basis → f · v ⟶* f′ → to-function basis f g · v ⟶* f′ · g
 to-function-reduces SKI steps = S-rule ▸ on-both-sides steps (K-rule ▸ done)
 to-function-reduces SKIBC steps = C-rule ▸ on-both-sides steps done
@@ -34,10 +46,12 @@ to-argument-reduces : ∀ basis → g · v ⟶* g′ → to-argument basis f g �
 to-argument-reduces SKI steps = S-rule ▸ on-both-sides (K-rule ▸ done) steps
 to-argument-reduces SKIBC steps = B-rule ▸ on-both-sides done steps
 
-try-eta-reduces : ∀ {otherwise} eta (test : Is (var 0) g) →
-  otherwise · v ⟶* f · g [ v /x] → try-eta eta f test otherwise · v ⟶* f · g [ v /x]
-try-eta-reduces with-eta yes _ = done
-try-eta-reduces with-eta no steps = steps
+eta-reduces : ∀ g → Holds (is-innermost g) → f · v ⟶* f · g [ v /x]
+eta-reduces (var zero) _ = done
+
+try-eta-reduces : ∀ {otherwise} eta g →
+  otherwise · v ⟶* f · g [ v /x] → try-eta eta f g otherwise · v ⟶* f · g [ v /x]
+try-eta-reduces with-eta g = by-cases (λ c → c · _ ⟶* _) (is-innermost g) (eta-reduces g)
 try-eta-reduces without-eta _ steps = steps
 
 module _ (basis : Basis) (eta : Eta) where
@@ -50,7 +64,7 @@ module _ (basis : Basis) (eta : Eta) where
   ... | true | false rewrite absent g n in-g =
     to-function-reduces basis (pass-abstracts f n in-f)
   ... | false | true rewrite absent f n in-f =
-    try-eta-reduces eta (innermost? g) (to-argument-reduces basis (pass-abstracts g n in-g))
+    try-eta-reduces eta g (to-argument-reduces basis (pass-abstracts g n in-g))
 
   selective-abstracts : Abstracts (selective basis eta)
   selective-abstracts m n with occurs 0 m in in-m

@@ -5,7 +5,7 @@ open import Prelude
 open import Syntax
 
 infix 3 _⟶_ _⟶*_
-infixr 5 _▸_ _▸▸_
+infixr 5 _▸_
 infix 8 _[_/x]
 
 private variable
@@ -24,10 +24,6 @@ data _⟶_ : Comb → Comb → Set where
 data _⟶*_ : Comb → Comb → Set where
   done : m ⟶* m
   _▸_ : m ⟶ m′ → m′ ⟶* n → m ⟶* n
-
-_▸▸_ : m ⟶* m′ → m′ ⟶* n → m ⟶* n
-done ▸▸ rest = rest
-(step ▸ steps) ▸▸ rest = step ▸ steps ▸▸ rest
 
 on-both-sides : m ⟶* m′ → n ⟶* n′ → m · n ⟶* m′ · n′
 on-both-sides (step ▸ steps) others = in-function step ▸ on-both-sides steps others

@@ -1,0 +1,40 @@
+-- Reads terms such as "λλλ2 0 (1 0)", with indices of one digit. Agda takes 20 times as long to
+-- check the same terms written as its own expressions.
+--
+-- The reader need not be trusted: what it reads goes into the digest.
+module Tie.Reader where
+
+open import Agda.Builtin.Char
+open import Agda.Builtin.Maybe
+open import Agda.Builtin.String
+open import Prelude
+open import Syntax
+
+private
+  -- What has been read since a bracket opened: all before the last λ, and the spine after it.
+  Group : Set
+  Group = (Lambda → Lambda) × Maybe Lambda
+
+  extend : Maybe Lambda → Lambda → Lambda
+  extend nothing u = u
+  extend (just t) u = t · u
+
+  add : Group → Lambda → Group
+  add (around , spine) u = around , just (extend spine u)
+
+  finish : Group → Lambda
+  finish (around , just t) = around t
+  finish (around , nothing) = around (var 0)
+
+  read : List Char → Group → List Group → Lambda
+  read [] group _ = finish group
+  read (' ' ∷ text) group outer = read text group outer
+  read ('λ' ∷ text) (around , spine) outer = read text (around ∘ extend spine ∘ ƛ_ , nothing) outer
+  read ('(' ∷ text) group outer = read text (id , nothing) (group ∷ outer)
+  read (')' ∷ text) group (parent ∷ outer) = read text (add parent (finish group)) outer
+  read (digit ∷ text) group outer =
+    read text (add group (var (primCharToNat digit - primCharToNat '0'))) outer
+
+read-all : List String → List Lambda
+read-all [] = []
+read-all (text ∷ texts) = read (primStringToList text) (id , nothing) [] ∷ read-all texts
