@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{Printer, ReadError, Reader, shared, text};
-use crate::term::{Budget, CombTerm, Term, Type};
+use crate::term::{Budget, CombTerm, Exhausted, Term, Type};
 
 impl FromStr for Term {
     type Err = ReadError;
@@ -62,3 +62,13 @@ macro_rules! debug_as_text {
 }
 
 debug_as_text!(Term, CombTerm, Type);
+
+impl Type {
+    /// The whole type as text, if it has no more nodes than the budget's size.
+    pub fn to_text(&self, budget: &Budget) -> Result<String, Exhausted> {
+        budget.check_size(self.node_count())?;
+        let mut out = String::new();
+        text::write_type(self, u64::MAX, |name| name, &mut out);
+        Ok(out)
+    }
+}

@@ -124,6 +124,11 @@ impl Term {
         (!self.has_lambda()).then(|| CombTerm::new(mirrored.collect(), NodeId(last), &self.names))
     }
 
+    /// A lone leaf, whose name, if any, is among `names`.
+    pub(crate) fn from_atom(atom: Atom, names: &Arc<Names>) -> Term {
+        Term { nodes: vec![Node::Atom(atom)], names: Arc::clone(names), annotations: Vec::new() }
+    }
+
     /// The free variables, in order of first appearance.
     pub(crate) fn free_variables(&self) -> Vec<Atom> {
         let mut seen = FxHashSet::default();
@@ -172,9 +177,7 @@ impl Term {
 
 impl From<Combinator> for Term {
     fn from(combinator: Combinator) -> Term {
-        let mut writer = Writer::default();
-        writer.atom(Atom::Combinator(combinator));
-        writer.finish()
+        Term::from_atom(Atom::Combinator(combinator), &Arc::default())
     }
 }
 

@@ -1,0 +1,59 @@
+//! The `lamski` command. Each subcommand is a thin layer over the library.
+
+mod generation;
+mod playground;
+mod reduction;
+mod shell;
+mod translation;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use shell::{Exit, Sink, Status};
+
+const AFTER_HELP: &str = r"Example:
+  lamski compile --check '\m n f x. m f (n f x)'
+
+Exit status: 0 done or yes; 1 no; 2 bad input or usage; 3 undecided, because a budget ran out or the term loops.";
+
+/// Compile lambda terms to combinators, correct by construction.
+#[derive(Parser)]
+#[command(name = "lamski", version, after_help = AFTER_HELP, max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    #[command(flatten)]
+    Translation(translation::Command),
+    #[command(flatten)]
+    Reduction(reduction::Command),
+    #[command(flatten)]
+    Generation(generation::Command),
+    #[command(flatten)]
+    Playground(playground::Command),
+    /// Print a completion script
+    #[command(after_help = "Example:\n  lamski completions bash > lamski.bash")]
+    Completions { shell: clap_complete::Shell },
+}
+
+fn main() -> ExitCode {
+    let status = match Cli::parse().command {
+        Command::Translation(command) => command.run(),
+        Command::Reduction(command) => command.run(),
+        Command::Generation(command) => command.run(),
+        Command::Playground(command) => command.run(),
+        Command::Completions { shell } => completions(shell),
+    };
+    ExitCode::from(status.unwrap_or_else(|failure| failure.report()) as u8)
+}
+
+fn completions(shell: clap_complete::Shell) -> Status {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "lamski", &mut script);
+    Sink::stdout().write_and_finish(&script)?;
+    Ok(Exit::Yes)
+}

@@ -1,0 +1,27 @@
+//! What all commands share: input, output, budgets, and the rendering of errors.
+
+mod decode;
+mod excerpt;
+mod failure;
+mod input;
+mod item;
+mod limits;
+mod output;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+pub use failure::{Exit, Failure, Status, note, warn};
+pub use input::{Answer, Notation, Source};
+pub use item::{Input, Item, parse_type};
+pub use limits::Limits;
+pub use output::{Output, Sink};
+
+/// Parses one of `all` by its name, and lists the names in the help.
+pub fn one_of<T: Copy + Send + Sync + 'static>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&value| name(value))).try_map(move |word| {
+        all.iter().copied().find(|&value| name(value) == word).ok_or("no such name")
+    })
+}

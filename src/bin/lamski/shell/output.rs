@@ -1,0 +1,124 @@
+//! Where results go, and in which notation.
+
+use std::fs;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use lamski::convert::Converter;
+use lamski::syntax::{Format, Printer};
+use lamski::{Budget, Term};
+use tempfile::{NamedTempFile, TempPath};
+
+use super::{Failure, one_of};
+
+#[derive(clap::Args, Clone, Debug)]
+#[command(next_help_heading = "Output")]
+pub struct Output {
+    /// Write terms in this notation [default: text, or by the extension of --output]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(Format::ALL, Format::name))]
+    pub to: Option<Format>,
+    /// Write to a file, which is replaced only once the result is whole
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Give the result as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Print \ for λ
+    #[arg(long)]
+    pub ascii: bool,
+}
+
+impl Output {
+    /// The format that was asked for, by flag or by extension.
+    pub fn format(&self) -> Option<Format> {
+        self.to.or_else(|| Format::of_path(self.output.as_deref()?))
+    }
+
+    pub fn converter(&self, default: Format) -> Converter {
+        Converter::new(self.format().unwrap_or(default)).ascii(self.ascii)
+    }
+
+    pub fn printer(&self) -> Printer {
+        Printer::new().ascii(self.ascii)
+    }
+
+    /// A term in the chosen notation.
+    pub fn term(&self, term: &Term, default: Format, budget: &Budget) -> Result<Vec<u8>, Failure> {
+        Ok(self.converter(default).write(term, budget)?)
+    }
+
+    pub fn sink(&self) -> Result<Sink, Failure> {
+        Sink::open(self.output.as_deref())
+    }
+}
+
+/// Standard output or a file. Call [`Sink::finish`], or a file stays as it was.
+pub struct Sink {
+    writer: BufWriter<Box<dyn Write>>,
+    /// The file being written, and the one that it is to replace.
+    draft: Option<(TempPath, PathBuf)>,
+}
+
+impl Sink {
+    pub fn stdout() -> Sink {
+        Sink::new(Box::new(io::stdout().lock()), None)
+    }
+
+    fn new(writer: Box<dyn Write>, draft: Option<(TempPath, PathBuf)>) -> Sink {
+        Sink { writer: BufWriter::with_capacity(1 << 16, writer), draft }
+    }
+
+    pub fn open(path: Option<&Path>) -> Result<Sink, Failure> {
+        match path.filter(|path| *path != Path::new("-")) {
+            None => Ok(Sink::stdout()),
+            Some(path) => Sink::create(path).map_err(|error| {
+                Failure::bad_input(format!("cannot write {}: {error}", path.display()))
+            }),
+        }
+    }
+
+    fn create(path: &Path) -> io::Result<Sink> {
+        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let existing = match fs::OpenOptions::new().write(true).open(path) {
+            // A device or a pipe cannot be replaced.
+            Ok(file) if !file.metadata()?.is_file() => return Ok(Sink::new(Box::new(file), None)),
+            Ok(file) => Some(file.metadata()?.permissions()),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+            Err(error) => return Err(error),
+        };
+        let folder = target.parent().unwrap_or(Path::new("."));
+        let draft: NamedTempFile =
+            tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+        if let Some(permissions) = existing {
+            draft.as_file().set_permissions(permissions)?;
+        }
+        let (file, draft) = draft.into_parts();
+        Ok(Sink::new(Box::new(file), Some((draft, target))))
+    }
+
+    pub fn line(&mut self, text: impl AsRef<[u8]>) -> io::Result<()> {
+        self.writer.write_all(text.as_ref())?;
+        self.writer.write_all(b"\n")
+    }
+
+    pub fn finish(mut self) -> io::Result<()> {
+        self.writer.flush()?;
+        drop(self.writer);
+        self.draft.map_or(Ok(()), |(draft, target)| draft.persist(target).map_err(|e| e.error))
+    }
+
+    pub fn write_and_finish(mut self, bytes: &[u8]) -> io::Result<()> {
+        self.writer.write_all(bytes)?;
+        self.finish()
+    }
+}
+
+impl Write for Sink {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+}
