@@ -66,6 +66,10 @@ length : List X → Nat
 length [] = 0
 length (_ ∷ xs) = suc (length xs)
 
+map : (X → Y) → List X → List Y
+map _ [] = []
+map f (x ∷ xs) = f x ∷ map f xs
+
 sym : {x y : X} → x ≡ y → y ≡ x
 sym refl = refl
 

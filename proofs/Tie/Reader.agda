@@ -1,5 +1,5 @@
--- Reads terms such as "λλλ2 0 (1 0)", with indices of one digit. Agda takes 20 times as long to
--- check the same terms written as its own expressions.
+-- Reads terms such as "λλλ2 0 (1 0)", with indices of one digit. Agda takes far longer to check
+-- the same terms written as its own expressions.
 --
 -- The reader need not be trusted: what it reads goes into the digest.
 module Tie.Reader where
@@ -26,15 +26,14 @@ private
   finish (around , just t) = around t
   finish (around , nothing) = around (var 0)
 
-  read : List Char → Group → List Group → Lambda
-  read [] group _ = finish group
-  read (' ' ∷ text) group outer = read text group outer
-  read ('λ' ∷ text) (around , spine) outer = read text (around ∘ extend spine ∘ ƛ_ , nothing) outer
-  read ('(' ∷ text) group outer = read text (id , nothing) (group ∷ outer)
-  read (')' ∷ text) group (parent ∷ outer) = read text (add parent (finish group)) outer
-  read (digit ∷ text) group outer =
-    read text (add group (var (primCharToNat digit - primCharToNat '0'))) outer
+  scan : List Char → Group → List Group → Lambda
+  scan [] group _ = finish group
+  scan (' ' ∷ text) group outer = scan text group outer
+  scan ('λ' ∷ text) (around , spine) outer = scan text (around ∘ extend spine ∘ ƛ_ , nothing) outer
+  scan ('(' ∷ text) group outer = scan text (id , nothing) (group ∷ outer)
+  scan (')' ∷ text) group (parent ∷ outer) = scan text (add parent (finish group)) outer
+  scan (digit ∷ text) group outer =
+    scan text (add group (var (primCharToNat digit - primCharToNat '0'))) outer
 
-read-all : List String → List Lambda
-read-all [] = []
-read-all (text ∷ texts) = read (primStringToList text) (id , nothing) [] ∷ read-all texts
+read : String → Lambda
+read text = scan (primStringToList text) (id , nothing) []

@@ -8,7 +8,7 @@ open import Tie.Reader
 
 -- Typable, with binders nested at most 5 deep: each level triples the output of `ski`.
 typable : List Lambda
-typable = read-all (
+typable = map read (
   "λλ(λλ0 1) (1 0)" ∷
   "(λλ1 0) (λλλ2)" ∷
   "λλλ0 (2 (1 2)) 2" ∷
@@ -311,9 +311,9 @@ typable = read-all (
   "λλλλ(λ0 3) (3 (λ1 3)) ((λ1 3) 2 1 (λ2) 1)" ∷
   [])
 
--- Up to 11 deep, with long runs of variables that go to the same side. Not all are typable.
+-- Up to 10 deep, with long runs of variables that go to the same side. Not all are typable.
 wide : List Lambda
-wide = read-all (
+wide = map read (
   "λλλ1 0 (λλ1)" ∷
   "λλλ2 1 0 (λ0)" ∷
   "λλλ(λ0) (2 1 0)" ∷
@@ -510,6 +510,33 @@ wide = read-all (
   "λλλλλλλλλλ9 8 7 6 5 4 3 2 1 (5 4 3 2 1)" ∷
   "λλλλλλλλλλ8 7 6 5 4 3 2 (8 7 6 5 2 1 0)" ∷
   "λλλλλλλλ7 6 5 4 3 2 1 0 (λ7 6 (5 4 3 2) 1)" ∷
+  "λλλλλλλλλ2 (1 5 8 4 (0 6 7) 3) (4 3 (6 5 7) 8)" ∷
+  "λλλλλλλλλ8 7 6 5 4 3 2 1 (λ9 (8 (7 6) 5) 4 3)" ∷
+  "λλλλλλλλλλ0 7 9 (3 1) 2 8 4 6 (5 4 3 2 1 0)" ∷
+  "λλλλλλλλλ8 7 6 5 4 3 2 1 0 (8 7 6 5 4 3 2 1 0)" ∷
+  [])
+
+-- Each binder becomes 16, of which only the innermost can be used.
+stretch : Lambda → Lambda
+stretch (var y) = var (16 * y)
+stretch (ƛ t) = binders 16
+  where
+  binders : Nat → Lambda
+  binders zero = stretch t
+  binders (suc more) = ƛ binders more
+stretch (t · u) = stretch t · stretch u
+
+-- Over 128 deep once stretched, so that their usage sets span three machine words in Rust.
+deep : List Lambda
+deep = map (stretch ∘ read) (
+  "λλλλλλλλλλ8 (9 (2 1)) (9 8 7 6 5 4 3 0)" ∷
+  "λλλλλλλλλ5 4 (3 2 1 0) (8 7 6 3 2 1 0)" ∷
+  "λλλλλλλλλλ2 (4 (1 0) 3) (9 8 7 6 5 4 3)" ∷
+  "λλλλλλλλλλ2 1 0 (9 8 7 6 5 4 3 2 1 0)" ∷
+  "λλλλλλλλλ1 6 (0 4 7) 5 (λ8 7 (6 5 3 2 1))" ∷
+  "λλλλλλλλλ8 7 6 4 3 2 1 0 (λ9 8 7 (3 2 1))" ∷
+  "λλλλλλλλλλ9 8 7 6 5 4 3 2 1 (5 4 3 2 1)" ∷
+  "λλλλλλλλλλ8 7 6 5 4 3 2 (8 7 6 5 2 1 0)" ∷
   "λλλλλλλλλ2 (1 5 8 4 (0 6 7) 3) (4 3 (6 5 7) 8)" ∷
   "λλλλλλλλλ8 7 6 5 4 3 2 1 (λ9 (8 (7 6) 5) 4 3)" ∷
   "λλλλλλλλλλ0 7 9 (3 1) 2 8 4 6 (5 4 3 2 1 0)" ∷

@@ -1,0 +1,5 @@
+//! The Rust side of the tie between the Agda proofs and the engines. It does not need Agda.
+
+mod agreement;
+mod digest;
+mod terms;
