@@ -19,11 +19,13 @@
 mod error;
 mod export;
 mod rules;
+mod signature;
 mod unify;
 
 pub use error::{Clash, InferError};
+pub(crate) use signature::Signature;
 
-use crate::term::{Atom, Budget, Term, Type};
+use crate::term::{Budget, Term, Type};
 use export::Exporter;
 use rules::Inference;
 
@@ -82,19 +84,6 @@ pub fn check_type(term: &Term, ty: &Type, budget: &Budget) -> Result<(), InferEr
 /// Whether `result` has every type that `source` has, with the same types for the free variables.
 /// It is an error if `source` has none.
 pub fn keeps_type(source: &Term, result: &Term, budget: &Budget) -> Result<bool, InferError> {
-    let free = source.free_variables();
-    // Both typings are spelt as one type, `x1 -> … -> xn -> t`.
-    let typing = {
-        let (mut inference, root) = Inference::solve(source, budget)?;
-        let whole = inference.close(free.iter().map(|&atom| Some(atom)), root);
-        Exporter::new(&mut inference.unifier).export(whole)
-    };
-    let Some((mut inference, root)) = Inference::attempt(result, budget)? else { return Ok(false) };
-    let counterpart = |&atom| match atom {
-        Atom::Free(name) => result.names().find(source.names().get(name)).map(Atom::Free),
-        _ => Some(atom),
-    };
-    let whole = inference.close(free.iter().map(counterpart), root);
-    let wanted = inference.unifier.import(&typing);
-    Ok(inference.unifier.unify(whole, wanted) && inference.unifier.is_acyclic())
+    let (inference, root) = Inference::solve(source, budget)?;
+    Ok(Signature::new(source, inference, root).fits(result, budget)?)
 }

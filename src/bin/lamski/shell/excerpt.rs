@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Element, Origin, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Snippet};
 
 /// Characters kept at each end of a long stretch without a mark's edge in it.
 const KEPT: usize = 30;
@@ -35,9 +35,10 @@ impl Excerpt {
         let (start, last) = (line_start(edges[0]), edges[edges.len() - 1]);
         edges.push(source[last..].iter().position(is_break).map_or(source.len(), |at| last + at));
 
-        let mut text = String::new();
-        let mut moved: Vec<usize> = Vec::new();
-        for (&from, &to) in [start].iter().chain(&edges).zip(&edges) {
+        // What precedes the first mark stays whole, since the renderer counts the column in it.
+        let mut text = String::from_utf8_lossy(&source[start..edges[0]]).into_owned();
+        let mut moved: Vec<usize> = vec![text.len()];
+        for (&from, &to) in edges.iter().zip(&edges[1..]) {
             let stretch = String::from_utf8_lossy(&source[from..to]);
             text += &stretch.split('\n').map(shorten).collect::<Vec<String>>().join("\n");
             moved.push(text.len());
@@ -61,15 +62,12 @@ impl Excerpt {
         format!("line {}, column {}", self.line, self.column)
     }
 
-    pub fn elements(&self) -> [Element<'_>; 2] {
+    pub fn snippet(&self) -> Snippet<'_, Annotation<'_>> {
         let marks = self.marks.iter().map(|(span, label)| {
-            AnnotationKind::Primary
-                .span(span.clone())
-                .label((!label.is_empty()).then_some(label.as_str()))
+            let label = (!label.is_empty()).then_some(label.as_str());
+            AnnotationKind::Primary.span(span.clone()).label(label)
         });
-        let origin = Origin::path(&self.name).line(self.line).char_column(self.column);
-        let snippet = Snippet::source(&self.text).line_start(self.first_line).annotations(marks);
-        [origin.into(), snippet.into()]
+        Snippet::source(&self.text).path(&self.name).line_start(self.first_line).annotations(marks)
     }
 }
 

@@ -76,7 +76,7 @@ impl Failure {
     pub(super) fn print(&self, level: Level<'_>) {
         let mut group = Group::with_title(level.primary_title(&self.message));
         if let Some(excerpt) = &self.excerpt {
-            group = group.elements(excerpt.elements());
+            group = group.element(excerpt.snippet());
         }
         let group = group.elements(self.notes.iter().map(|note| Level::NOTE.message(note)));
         note(Renderer::styled().render(&[group]));
