@@ -86,6 +86,10 @@ cong₂ f refl refl = refl
 transport : (P : X → Set) {x y : X} → x ≡ y → P x → P y
 transport P refl p = p
 
+∨-false : ∀ b → b ∨ false ≡ b
+∨-false true = refl
+∨-false false = refl
+
 +-zero : ∀ m → m + 0 ≡ m
 +-zero zero = refl
 +-zero (suc m) = cong suc (+-zero m)

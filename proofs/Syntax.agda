@@ -46,6 +46,9 @@ occurs x (var y) = x == y
 occurs x (con _) = false
 occurs x (m · n) = occurs x m ∨ occurs x n
 
+data Eta : Set where
+  with-eta without-eta : Eta
+
 is-innermost is-I : Comb → Bool
 is-innermost (var 0) = true
 is-innermost _ = false

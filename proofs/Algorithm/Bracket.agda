@@ -42,9 +42,6 @@ by-value leaf = plain leaf
 data Basis : Set where
   SKI SKIBC : Basis
 
-data Eta : Set where
-  with-eta without-eta : Eta
-
 -- [x](M N) from [x]M and N, when only M uses x.
 to-function : Basis → Comb → Comb → Comb
 to-function SKI [x]m n = S · [x]m · (K · n)

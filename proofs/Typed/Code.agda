@@ -1,17 +1,20 @@
 -- What the codes of Algorithm.Semantic mean.
 --
--- Theorem (`compile-preserves`): if `lift` and `apply` are sound, then the code of every well-typed
--- term, given exactly the variables that the term uses, has the term's type and meaning.
+-- Theorem (`applies-sound`): each rule of Rules.Semantic keeps type and meaning.
 open import Prelude
 
 module Typed.Code (Atom : Nat → Set) where
 
 open import Algorithm.Semantic
+open import Rules.Semantic
 open import Syntax
 open import Typed.CoDeBruijn Atom
 open import Typed.Meaning Atom
 open import Typed.Types
-open import Typed.Usage
+
+private variable
+  all : List Side
+  a d f : Comb
 
 -- `Code c Θ τ f`: c is closed, and c x₁ … xₙ has type τ and means f (x₁ , … , xₙ), where Θ holds
 -- the types of the variables.
@@ -19,7 +22,7 @@ data Code (c : Comb) : (Θ : Context) (τ : Type) → (Env Θ → Value τ) → 
   closed : ∀ {f} → c ∶ τ ↦ f tt → Code c [] τ f
   waits : ∀ {f} → Code c Θ (σ ⇒ τ) (λ env v → f (env , v)) → Code c (σ ∷ Θ) τ f
 
--- `Cover route Θ₁ Θ₂ Θ l r`: sending the variables Θ to these sides gives Θ₁ to the function and
+-- `Cover all Θ₁ Θ₂ Θ l r`: sending the variables Θ to these sides gives Θ₁ to the function and
 -- Θ₂ to the argument. The maps l and r send their values.
 data Cover : List Side → (Θ₁ Θ₂ Θ : Context) → (Env Θ → Env Θ₁) → (Env Θ → Env Θ₂) → Set where
   [] : Cover [] [] [] [] id id
@@ -30,100 +33,58 @@ data Cover : List Side → (Θ₁ Θ₂ Θ : Context) → (Env Θ → Env Θ₁)
   both : ∀ {rest l r} → Cover rest Θ₁ Θ₂ Θ l r →
     Cover (both ∷ rest) (ρ ∷ Θ₁) (ρ ∷ Θ₂) (ρ ∷ Θ) (keeping l) (keeping r)
 
-SoundLift : Lift → Set
-SoundLift lift = ∀ {c d Θ σ τ g f} → c ∶ σ ⇒ τ ↦ g → Code d Θ σ f →
-  Code (lift c (length Θ) d) Θ τ (g ∘ f)
+private
+  function-count : ∀ {l r} → Cover all Θ₁ Θ₂ Θ l r → in-function all ≡ length Θ₁
+  function-count [] = refl
+  function-count (function cover) = cong suc (function-count cover)
+  function-count (argument cover) = function-count cover
+  function-count (both cover) = cong suc (function-count cover)
 
--- `Applies all f a c`: c is a code for f applied to a, when their variables go to these sides.
-Applies : List Side → Comb → Comb → Comb → Set
-Applies all f a c = ∀ {Θ₁ Θ₂ Θ l r σ τ g h} → Cover all Θ₁ Θ₂ Θ l r →
+  -- Where the argument has no variables, the function has them all.
+  data Whole : (Θ₁ Θ₂ Θ : Context) → (Env Θ → Env Θ₁) → (Env Θ → Env Θ₂) → Set where
+    whole : Whole Θ [] Θ id (λ _ → tt)
+
+  function-has-all : ∀ {l r} → Cover all Θ₁ Θ₂ Θ l r → Holds (in-argument all == 0) →
+    Whole Θ₁ Θ₂ Θ l r
+  function-has-all [] _ = whole
+  function-has-all (function cover) none with whole ← function-has-all cover none = whole
+
+  all-to-argument : ∀ Θ → Cover (repeat (length Θ) argument []) [] Θ Θ (λ _ → tt) id
+  all-to-argument [] = []
+  all-to-argument (_ ∷ Θ) = argument (all-to-argument Θ)
+
+  -- Agda's own eta law is what justifies the eta rule.
+  without-I : ∀ {g h} → Code f Θ (σ ⇒ τ) g → I ∶ ρ ⇒ σ ↦ h →
+    Code f Θ (ρ ⇒ τ) λ env v → g env (h v)
+  without-I code ⊢I = code
+
+applies-sound : ∀ {l r g h} → Applies all f a c → Cover all Θ₁ Θ₂ Θ l r →
   Code f Θ₁ (σ ⇒ τ) g → Code a Θ₂ σ h → Code c Θ τ λ env → g (l env) (h (r env))
 
-SoundApply : Apply → Set
-SoundApply apply = ∀ all f a → Applies all f a (apply all f a)
+lifts-sound : ∀ {count g h} → Lifts f count d c → count ≡ length Θ →
+  f ∶ σ ⇒ τ ↦ g → Code d Θ σ h → Code c Θ τ (g ∘ h)
+lifts-sound {Θ = Θ} {g = g} rule refl f =
+  applies-sound {g = λ _ → g} rule (all-to-argument Θ) (closed f)
 
--- The algorithm's usage sets are those of the types, with the types left out.
-erase : Subset Γ → Uses
-erase none = []
-erase (drop Δ) = false ∷ erase Δ
-erase (keep Δ) = true ∷ erase Δ
-
-private
-  erase-singleton : Singleton Δ x σ → just-index x ≡ erase Δ
-  erase-singleton here = refl
-  erase-singleton (there only) = cong (false ∷_) (erase-singleton only)
-
-  erase-pop : (Δ : Subset (σ ∷ Γ)) → outer (erase Δ) ≡ erase (pop Δ)
-  erase-pop none = refl
-  erase-pop (drop _) = refl
-  erase-pop (keep _) = refl
-
-  erase-union : Union Δ₁ Δ₂ Δ → merge (erase Δ₁) (erase Δ₂) ≡ erase Δ
-  erase-union none-left = refl
-  erase-union (none-right {Δ = none}) = refl
-  erase-union (none-right {Δ = drop _}) = refl
-  erase-union (none-right {Δ = keep _}) = refl
-  erase-union (in-neither split) = cong (false ∷_) (erase-union split)
-  erase-union (in-left split) = cong (true ∷_) (erase-union split)
-  erase-union (in-right split) = cong (true ∷_) (erase-union split)
-  erase-union (in-both split) = cong (true ∷_) (erase-union split)
-
-  erase-count : (Δ : Subset Γ) → count (erase Δ) ≡ length ⌊ Δ ⌋
-  erase-count none = refl
-  erase-count (drop Δ) = erase-count Δ
-  erase-count (keep Δ) = cong suc (erase-count Δ)
-
-  all-left : (Δ : Subset Γ) → Cover (repeat (count (erase Δ)) function []) ⌊ Δ ⌋ [] ⌊ Δ ⌋ id _
-  all-left none = []
-  all-left (drop Δ) = all-left Δ
-  all-left (keep Δ) = function (all-left Δ)
-
-  all-right : (Δ : Subset Γ) → Cover (repeat (count (erase Δ)) argument []) [] ⌊ Δ ⌋ ⌊ Δ ⌋ _ id
-  all-right none = []
-  all-right (drop Δ) = all-right Δ
-  all-right (keep Δ) = argument (all-right Δ)
-
-  cover : (split : Union Δ₁ Δ₂ Δ) →
-    Cover (sides (erase Δ₁) (erase Δ₂)) ⌊ Δ₁ ⌋ ⌊ Δ₂ ⌋ ⌊ Δ ⌋ (left split) (right split)
-  cover (none-left {Δ = Δ}) = all-right Δ
-  cover (none-right {Δ = none}) = []
-  cover (none-right {Δ = Δ@(drop _)}) = all-left Δ
-  cover (none-right {Δ = Δ@(keep _)}) = all-left Δ
-  cover (in-neither split) = cover split
-  cover (in-left split) = function (cover split)
-  cover (in-right split) = argument (cover split)
-  cover (in-both split) = both (cover split)
-
-uses-used : (typing : Γ ⊢ t ∶ σ) → uses t ≡ erase (used typing)
-uses-used (var y) = erase-singleton (single y)
-uses-used (ƛ body) = cong outer (uses-used body) ⟫ erase-pop (used body)
-uses-used (f · a) = cong₂ merge (uses-used f) (uses-used a) ⟫ erase-union (union (used f) (used a))
-
-Compiles : (Lambda → Comb) → Set
-Compiles translation = ∀ {Γ t σ} (typing : Γ ⊢ t ∶ σ) →
-  Code (translation t) ⌊ used typing ⌋ σ ⟦ typing ⟧ᵘ
-
-module _ {lift apply} (lift-sound : SoundLift lift) (apply-sound : SoundApply apply) where
-
-  variable-sound : (only : Singleton Δ x σ) → Code I ⌊ Δ ⌋ σ (the only)
-  variable-sound here = waits (closed ⊢I)
-  variable-sound (there only) = variable-sound only
-
-  bind-sound : ∀ (Δ : Subset (σ ∷ Γ)) {f} → Code c ⌊ Δ ⌋ τ f →
-    Code (bind lift (erase Δ) c) ⌊ pop Δ ⌋ (σ ⇒ τ) λ env v → f (push Δ env v)
-  bind-sound none body = lift-sound ⊢K body
-  bind-sound (drop Δ) body rewrite erase-count Δ = lift-sound ⊢K body
-  bind-sound (keep _) (waits body) = body
-
-  compile-preserves : Compiles (compile lift apply)
-  compile-preserves (var y) = variable-sound (single y)
-  compile-preserves (ƛ body) rewrite uses-used body = bind-sound (used body) (compile-preserves body)
-  compile-preserves (f · a) rewrite uses-used f | uses-used a =
-    apply-sound _ _ _ (cover (union (used f) (used a))) (compile-preserves f) (compile-preserves a)
-
--- Corollary: closed terms keep their ordinary meaning.
-compiles-correct : ∀ {translation} → Compiles translation → Correct translation
-compiles-correct compiles typing = closed-meaning typing (close (used typing) (compiles typing))
+applies-sound by-application [] (closed f) (closed a) = closed (f · a)
+applies-sound (by-eta none) (argument cover) f (waits a) with function-has-all cover none | a
+... | whole | closed identity-meaning = waits (without-I f identity-meaning)
+applies-sound (by-flipping none lifted) (function cover) (waits f) a
+  with function-has-all cover none | a
+... | whole | closed meaning =
+  waits (lifts-sound lifted (function-count cover) (⊢C · ⊢C · meaning) f)
+applies-sound {f = f} {a} {c} (by-routing {rest} side width lifted continued) =
+  gather width (+-zero width) nothing-left
   where
-  close : ∀ (Δ : Subset []) {f} → Code c ⌊ Δ ⌋ σ f → c ∶ σ ↦ f (restrict Δ tt)
-  close none (closed meaning) = meaning
+  -- The router is built from the inside: `taken` variables so far, and `left` to come.
+  gather : ∀ left {taken α β γ router Θ₁ Θ₂ Θ l r g h} → left + taken ≡ width →
+    Routes side taken α β γ router → Cover (repeat left side rest) Θ₁ Θ₂ Θ l r →
+    Code f Θ₁ α g → Code a Θ₂ β h → Code c Θ γ λ env → router (g (l env)) (h (r env))
+  gather zero refl routes cover f =
+    applies-sound continued cover (lifts-sound lifted (function-count cover) (⊢route routes) f)
+  gather (suc left) total routes (function cover) (waits f) a =
+    waits (gather left (+-suc left _ ⟫ total) (C-step routes) cover f a)
+  gather (suc left) total routes (argument cover) f (waits a) =
+    waits (gather left (+-suc left _ ⟫ total) (B-step routes) cover f a)
+  gather (suc left) total routes (both cover) (waits f) (waits a) =
+    waits (gather left (+-suc left _ ⟫ total) (S-step routes) cover f a)

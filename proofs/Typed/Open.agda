@@ -20,7 +20,8 @@ open import Typed.Usage
 infix 3 _∣_⊢_∶_↦_
 
 -- `Γ ∣ Δ ⊢ c ∶ σ ↦ f`: of the variables in Γ, c uses exactly Δ; it has type σ, and means f.
-data _∣_⊢_∶_↦_ (Γ : Context) : (Δ : Subset Γ) → Comb → (σ : Type) → (Env ⌊ Δ ⌋ → Value σ) → Set where
+data _∣_⊢_∶_↦_ (Γ : Context) :
+  (Δ : Subset Γ) → Comb → (σ : Type) → (Env ⌊ Δ ⌋ → Value σ) → Set where
   var : (only : Singleton Δ x σ) → Γ ∣ Δ ⊢ var x ∶ σ ↦ the only
   con : ∀ {k v} → con k ∶ σ ↦ v → Γ ∣ none ⊢ con k ∶ σ ↦ λ _ → v
   app : ∀ {f g} (split : Union Δ₁ Δ₂ Δ) → Γ ∣ Δ₁ ⊢ m ∶ σ ⇒ τ ↦ f → Γ ∣ Δ₂ ⊢ n ∶ σ ↦ g →

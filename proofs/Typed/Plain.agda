@@ -39,7 +39,8 @@ K-rule-sound : ∀ {f} → σ ∷ Γ ∣ Δ ⊢ m ∶ τ ↦ f → Holds (not (o
   Γ ∣ pop Δ ⊢ K · lower m ∶ σ ⇒ τ ↦ λ env v → f (push Δ env v)
 K-rule-sound {Δ = none} m _ = apply₁ ⊢K (lower-none m)
 K-rule-sound {Δ = drop _} m _ = apply₁ ⊢K (lower-drop m)
-K-rule-sound {Δ = keep _} m unused with () ← transport (λ b → Holds (not b)) (occurrences 0 m) unused
+K-rule-sound {Δ = keep _} m unused
+  with () ← transport (λ b → Holds (not b)) (occurrences 0 m) unused
 
 by-value-sound : Sound by-value
 by-value-sound (var only) = plain-sound (var only)

@@ -92,9 +92,7 @@ member-pop _ (keep _) = refl
 
 member-union : ∀ y → Union Δ₁ Δ₂ Δ → member y Δ₁ ∨ member y Δ₂ ≡ member y Δ
 member-union _ none-left = refl
-member-union {Δ₁ = Δ₁} y none-right with member y Δ₁
-... | true = refl
-... | false = refl
+member-union _ none-right = ∨-false _
 member-union zero (in-neither _) = refl
 member-union zero (in-left _) = refl
 member-union zero (in-right _) = refl
