@@ -30,7 +30,9 @@ impl Signature {
 
     /// Whether `term` has this typing.
     pub(crate) fn fits(&self, term: &Term, budget: &Budget) -> Result<bool, Exhausted> {
-        let Some((mut inference, root)) = Inference::attempt(term, budget)? else { return Ok(false) };
+        let Some((mut inference, root)) = Inference::attempt(term, budget)? else {
+            return Ok(false);
+        };
         let counterpart = |&atom: &Atom| match atom {
             Atom::Free(name) => term.names().find(self.names.get(name)).map(Atom::Free),
             _ => Some(atom),

@@ -1,7 +1,38 @@
-//! The search for a smallest combinator term.
+//! The search for a small combinator term, by simulated annealing in two stages.
+//!
+//! The first stage reshapes the lambda term by beta and eta steps in both directions. The second
+//! swaps small patterns of its translation for beta-eta-equal ones. Both draw from a fixed seed.
+//!
+//! ```
+//! use lamski::search::Search;
+//! use lamski::translate::Basis;
+//! use lamski::Budget;
+//!
+//! // Tromp's rules, the best fixed algorithm for this basis, give 27 combinators.
+//! let y = r"\f. (\x. f (x x)) (\x. f (x x))".parse()?;
+//! assert!(Search::new().effort(10).smallest(&y, Basis::Sk, &Budget::default())?.size() <= 15);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod anneal;
+mod goal;
+mod moves;
+mod pattern;
+mod polish;
+mod reshape;
+mod table;
 
 use crate::term::{Budget, CombTerm, Exhausted, Term};
-use crate::translate::{Algorithm, Basis, respell, translate};
+use crate::translate::{Basis, respell};
+use anneal::{Cooling, Dice, Odds};
+use goal::Goal;
+use polish::Polisher;
+use reshape::reshape;
+
+/// Each round goes on from the lambda term that has done best so far.
+const ROUNDS: u64 = 6;
+const RESHAPE_ODDS: Odds = Odds { hot: 0.25, cold: 0.05 };
+const POLISH_ODDS: Odds = Odds { hot: 0.1, cold: 0.015 };
 
 /// The settings of a search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,7 +48,7 @@ impl Default for Search {
 }
 
 impl Search {
-    /// The effort that takes about a second on a term of 50 nodes.
+    /// The effort that takes about a second on a term of 50 combinators, and a few on the largest.
     pub const DEFAULT_EFFORT: u32 = 100;
 
     /// A search that keeps the type, at the default effort.
@@ -49,11 +80,47 @@ impl Search {
         basis: Basis,
         budget: &Budget,
     ) -> Result<CombTerm, Exhausted> {
-        let mut best = respell(&translate(term, Algorithm::Turner, budget)?, basis, budget)?;
-        for algorithm in [Algorithm::SkiEta, Algorithm::BcksEta, Algorithm::Kiselyov] {
-            let other = respell(&translate(term, algorithm, budget)?, basis, budget)?;
-            best = std::cmp::min_by_key(best, other, CombTerm::size);
+        if basis == Basis::X {
+            // S and K take three X each.
+            return respell(&self.untyped(true).smallest(term, Basis::Sk, budget)?, basis, budget);
+        }
+        let goal = Goal::new(term, basis, self.keeps_type(), budget)?;
+        let mut best = goal.best_fixed()?;
+        if best.size() > 1 && self.effort > 0 {
+            let work = self.work(best.size());
+            match improve(&mut best, &goal, work) {
+                // What was found so far fits the budget, even if the next attempt does not.
+                Ok(()) | Err(Exhausted::Size(_) | Exhausted::Memory(_)) => {}
+                Err(stop) => return Err(stop),
+            }
         }
         Ok(best)
     }
+
+    /// Small terms need little work, and large ones must still end soon.
+    fn work(&self, size: u64) -> u64 {
+        const PER_COMBINATOR: u64 = 5_000;
+        let combinators = size.min(52 + size / 8).min(200);
+        u64::from(self.effort) * PER_COMBINATOR * combinators
+    }
+}
+
+fn improve(best: &mut CombTerm, goal: &Goal<'_>, work: u64) -> Result<(), Exhausted> {
+    let budget = goal.budget;
+    let (mut dice, mut polisher) = (Dice::new(), Polisher::new(goal));
+    let cooling = |odds: Odds| Cooling::new(odds, work / (2 * ROUNDS + 1), budget);
+    let mut lambda = goal.source.expand(budget)?;
+    for _ in 0..ROUNDS {
+        let reshaped = reshape(&lambda, goal, &mut cooling(RESHAPE_ODDS), &mut dice)?;
+        let start = goal.compile(goal.algorithm(), &reshaped)?;
+        let polished = polisher.polish(&start, &mut cooling(POLISH_ODDS), &mut dice)?;
+        if polished.size() <= best.size() {
+            (*best, lambda) = (polished, reshaped);
+        }
+    }
+    let polished = polisher.polish(best, &mut cooling(POLISH_ODDS), &mut dice)?;
+    if polished.size() < best.size() {
+        *best = polished;
+    }
+    Ok(())
 }

@@ -20,7 +20,9 @@ fn louriers_word() {
 #[test]
 fn a_term_without_a_type_compiles_unless_one_is_asked_for() {
     assert_eq!(lamski(&["compile", r"\x. x x"]).out, "S I I");
-    for (ty, source, code) in [("a -> a", r"\x. x x", 1), ("a -> b", "I", 1), ("Int -> Int", "I", 0), ("a ->", "I", 2)] {
+    for (ty, source, code) in
+        [("a -> a", r"\x. x x", 1), ("a -> b", "I", 1), ("Int -> Int", "I", 0), ("a ->", "I", 2)]
+    {
         let run = lamski(&["compile", "--type", ty, source]);
         assert_eq!((run.code, run.out.is_empty()), (code, code != 0), "{ty}: {}", run.err);
     }
@@ -78,7 +80,8 @@ C I";
 #[test]
 fn compare_has_a_row_for_every_algorithm() {
     let run = lamski(&["compile", "--compare", "--effort", "1", r"\x y. y"]);
-    let rows: Vec<Vec<&str>> = run.out.lines().map(|line| line.split_whitespace().collect()).collect();
+    let rows: Vec<Vec<&str>> =
+        run.out.lines().map(|line| line.split_whitespace().collect()).collect();
     assert_eq!(rows.len(), 12);
     assert!(rows.contains(&vec!["tromp", "2", "no", "beta-eta"]), "{}", run.out);
     assert!(rows.contains(&vec!["smallest", "2", "yes", "beta-eta,", "type"]), "{}", run.out);
@@ -105,7 +108,9 @@ fn an_exponential_result_names_the_flag() {
     let source = format!("{}K K", r"\x.".repeat(30));
     let run = lamski(&["compile", "-a", "ski", "--max-size", "100000", &source]);
     assert_eq!((run.code, run.err.contains("--max-size")), (3, true), "{}", run.err);
-    assert!(lamski(&["compile", "-a", "ski", "--to", "shared", &source]).out.starts_with("let c1 = "));
+    assert!(
+        lamski(&["compile", "-a", "ski", "--to", "shared", &source]).out.starts_with("let c1 = ")
+    );
     let sizes = ["7", "6"].map(|size| lamski(&["compile", "--max-size", size, "B S (B B)"]).code);
     assert_eq!(sizes, [0, 3]);
 }

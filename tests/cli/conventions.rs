@@ -15,13 +15,15 @@ fn a_term_comes_from_the_argument_or_standard_input() {
 #[test]
 fn a_syntax_error_has_a_line_a_column_and_a_caret() {
     let run = lamski_with(&["compile"], "λx.\n  λy. (x y\n");
-    let expected = "error: this bracket is never closed\n --> <stdin>:2:7\n  |\n2 |   λy. (x y\n  |       ^\n";
+    let expected =
+        "error: this bracket is never closed\n --> <stdin>:2:7\n  |\n2 |   λy. (x y\n  |       ^\n";
     assert_eq!((run.code, &run.out[..], &run.err[..]), (2, "", expected));
 }
 
 #[test]
 fn an_error_on_a_long_line_is_short() {
-    let run = lamski_with(&["compile"], format!("{}? {}", "a ".repeat(100_000), "b ".repeat(100_000)));
+    let run =
+        lamski_with(&["compile"], format!("{}? {}", "a ".repeat(100_000), "b ".repeat(100_000)));
     assert!(run.err.contains(":1:200001") && run.err.len() < 1000, "{}", run.err);
 }
 
@@ -35,7 +37,10 @@ fn each_line_gives_one_line_and_the_highest_exit_code_wins() {
 
     let data = lamski_with(&["compile", "--lines", "--json"], input).out;
     let data: Vec<Value> = data.lines().map(|line| line.parse().unwrap()).collect();
-    assert_eq!((&data[1]["term"], &data[1]["size"], &data[2]["exit"]), (&"S I I".into(), &3.into(), &2.into()));
+    assert_eq!(
+        (&data[1]["term"], &data[1]["size"], &data[2]["exit"]),
+        (&"S I I".into(), &3.into(), &2.into())
+    );
 
     let shared = lamski_with(&["convert", "--lines", "--to", "shared"], "K K (K K)").out;
     assert_eq!(shared, "let c1 = K K in c1 c1");
@@ -75,8 +80,15 @@ fn bad_usage_is_exit_2() {
 #[test]
 fn every_command_has_an_example_in_its_help() {
     let help = lamski(&["--help"]).out;
-    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
-    let commands: Vec<&str> = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next()).filter(|name| !["", "help"].contains(name)).collect();
+    let listed = help
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
+    let commands: Vec<&str> = listed
+        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
+        .filter(|name| !["", "help"].contains(name))
+        .collect();
     assert!(commands.contains(&"compile"), "{help}");
     let completions = lamski(&["completions", "bash"]).out;
     for command in commands {

@@ -31,7 +31,9 @@ fn every_way_of_saving_gives_the_same_term() {
         [b"-- na\xefve \x93quoted\x94\n", CLEAN.as_bytes()].concat(),
     ] {
         fs::write(&path, &bytes).unwrap();
-        for run in [lamski_with(&["convert"], &bytes), lamski(&["convert", "-f", path.to_str().unwrap()])] {
+        for run in
+            [lamski_with(&["convert"], &bytes), lamski(&["convert", "-f", path.to_str().unwrap()])]
+        {
             assert_eq!((&run.out[..], &run.err[..]), ("λé y. y é", ""), "{bytes:?}");
         }
     }

@@ -43,7 +43,9 @@ fn deep_terms_are_typed_compiled_and_checked() {
         for source in deep_sources().iter().map(|source| term(source)) {
             let ty = principal_type(&source, &budget).unwrap();
             assert!(HashSet::from([ty.to_string().parse::<Type>().unwrap()]).contains(&ty));
-            for algorithm in [Algorithm::BcksEta, Algorithm::Turner, Algorithm::Bulk, Algorithm::Tromp] {
+            for algorithm in
+                [Algorithm::BcksEta, Algorithm::Turner, Algorithm::Bulk, Algorithm::Tromp]
+            {
                 let compiler = Compiler::new(algorithm);
                 let result = compiler.compile(&source, &budget).unwrap();
                 compiler.check(&source, &result, &budget).unwrap();

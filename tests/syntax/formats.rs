@@ -35,7 +35,11 @@ fn known_spellings_in_both_directions() {
         (Format::Jot, "S K", b"11111100011100"),
         (Format::Lam, r"\x y. y (\z. x)", br"\x.\y. y (\z. x)"),
         (Format::Shared, "S (K K) (K K)", b"let c1 = K K\nin S c1 c1"),
-        (Format::Shared, r"\y. c1 (\x. x) (\x. x) (y y) (y y)", "let c2 = λx. x\nin λy. c1 c2 c2 (y y) (y y)".as_bytes()),
+        (
+            Format::Shared,
+            r"\y. c1 (\x. x) (\x. x) (y y) (y y)",
+            "let c2 = λx. x\nin λy. c1 c2 c2 (y y) (y y)".as_bytes(),
+        ),
         (Format::Shared, "S K", b"S K"),
     ];
     for (format, source, spelling) in cases {
@@ -63,7 +67,12 @@ fn other_peoples_spellings_have_their_meaning() {
         (Format::LazyK, "K 111\n00", "K K"),
         (Format::Unlambda, "``SK # the identity\nK", "I"),
     ] {
-        let verdict = equiv(&read(format, input).unwrap(), &term(meaning), Equality::Beta, &Budget::default());
+        let verdict = equiv(
+            &read(format, input).unwrap(),
+            &term(meaning),
+            Equality::Beta,
+            &Budget::default(),
+        );
         assert_eq!(verdict, Verdict::Equal, "{format}: {input}");
     }
 }
@@ -90,7 +99,9 @@ fn malformed_input_is_refused_at_its_place() {
         (Format::Haskell, b"", 0, "written but not read"),
     ];
     for (format, input, at, cause) in cases {
-        let Err(ReadError::Syntax(error)) = read(format, input) else { panic!("{format} {input:?}") };
+        let Err(ReadError::Syntax(error)) = read(format, input) else {
+            panic!("{format} {input:?}")
+        };
         assert!(error.to_string().contains(cause), "{format}: {error}");
         assert_eq!(error.span().start, at, "{format}: {error}");
     }
@@ -98,7 +109,8 @@ fn malformed_input_is_refused_at_its_place() {
 
 #[test]
 fn what_follows_a_binary_term_is_left_for_the_program() {
-    let end = |format, input: &[u8]| Reader::new(format).read(input, &Budget::default()).unwrap().end();
+    let end =
+        |format, input: &[u8]| Reader::new(format).read(input, &Budget::default()).unwrap().end();
     assert_eq!(end(Format::Blc, b"0010hi\xff"), 4);
     assert_eq!(end(Format::Blc8, b"\x20hi"), 1);
 }
@@ -107,7 +119,10 @@ fn what_follows_a_binary_term_is_left_for_the_program() {
 fn a_free_variable_is_refused_by_name_where_it_cannot_be_written() {
     for format in [Format::Blc, Format::Compressed, Format::Jot, Format::Haskell] {
         let refusal = write(format, &term(r"\x. x free")).unwrap_err();
-        assert_eq!(refusal.to_string(), format!("`{format}` cannot write the free variable `free`"));
+        assert_eq!(
+            refusal.to_string(),
+            format!("`{format}` cannot write the free variable `free`")
+        );
     }
 }
 

@@ -7,7 +7,8 @@ use lamski::{Budget, Exhausted};
 fn nameless(reader: Reader<'_>, source: &str) -> String {
     let budget = Budget::default();
     let parsed = reader.read(source, &budget).unwrap_or_else(|error| panic!("{source}: {error}"));
-    String::from_utf8(Converter::new(Format::DeBruijn).write(parsed.term(), &budget).unwrap()).unwrap()
+    String::from_utf8(Converter::new(Format::DeBruijn).write(parsed.term(), &budget).unwrap())
+        .unwrap()
 }
 
 fn assert_all(reader: Reader<'_>, cases: &[(&str, &str)]) {
@@ -140,7 +141,8 @@ fn errors_name_the_cause_and_the_place() {
         ("a \u{1b} b", 2, "U+001B"),
         (r"\B*. x", 1, "cannot name a variable"),
     ] {
-        let Err(ReadError::Syntax(error)) = Reader::default().read(source, &Budget::default()) else {
+        let Err(ReadError::Syntax(error)) = Reader::default().read(source, &Budget::default())
+        else {
             panic!("{source} was read");
         };
         assert!(error.to_string().contains(cause), "{source}: {error}");
@@ -151,18 +153,22 @@ fn errors_name_the_cause_and_the_place() {
 #[test]
 fn what_is_too_large_is_refused_before_it_is_built() {
     let doubling: String = (0..200).map(|n| format!("a{} = a{n} a{n}\n", n + 1)).collect();
-    for source in [&format!("{doubling}a200")[..], "99999999999999999999999", "S4000000000", "B99999999999"] {
+    for source in
+        [&format!("{doubling}a200")[..], "99999999999999999999999", "S4000000000", "B99999999999"]
+    {
         let refusal = Reader::default().read(source, &Budget::default()).unwrap_err();
         assert_eq!(refusal, ReadError::Exhausted(Exhausted::Size(Budget::DEFAULT_SIZE)));
     }
-    let bound = Reader::default().lets(Lets::Bind).read(format!("{doubling}a200"), &Budget::default());
+    let bound =
+        Reader::default().lets(Lets::Bind).read(format!("{doubling}a200"), &Budget::default());
     assert_eq!(bound.unwrap().term().node_count(), 200 * 5 + 1);
 }
 
 #[test]
 fn a_script_gives_its_definitions() {
     let (found, term) = Reader::default().script("a = K\nb = a 1\n", &Budget::default()).unwrap();
-    let printed: Vec<String> = found.iter().map(|(name, term)| format!("{name} = {term}")).collect();
+    let printed: Vec<String> =
+        found.iter().map(|(name, term)| format!("{name} = {term}")).collect();
     assert_eq!(printed, ["a = K", "b = K (λf x. f x)"]);
     assert!(term.is_none());
 }
@@ -172,7 +178,11 @@ fn the_prelude_computes() {
     use lamski::reduce::{Equality, Verdict, equiv};
     let budget = Budget::default();
     let read = |source: &str| {
-        Reader::default().definitions(Definitions::prelude()).read(source, &budget).unwrap().into_term()
+        Reader::default()
+            .definitions(Definitions::prelude())
+            .read(source, &budget)
+            .unwrap()
+            .into_term()
     };
     for (left, right) in [
         ("pow 2 (add (succ zero) 2)", "mul 2 (sub 6 (pred 3))"),
@@ -185,6 +195,10 @@ fn the_prelude_computes() {
         ("pair (isnil nil) (length (cons a nil))", "pair true (foldr add 0 (cons 1 nil))"),
         (r"Y (\r n. iszero n 1 (mul n (r (pred n)))) 3", r"Z (\r. 6)"),
     ] {
-        assert_eq!(equiv(&read(left), &read(right), Equality::Beta, &budget), Verdict::Equal, "{left}");
+        assert_eq!(
+            equiv(&read(left), &read(right), Equality::Beta, &budget),
+            Verdict::Equal,
+            "{left}"
+        );
     }
 }

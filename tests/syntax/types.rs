@@ -33,7 +33,8 @@ fn principal_types() {
 #[test]
 fn a_free_variable_has_one_type() {
     let typing = principal_typing(&term("f (g x) x"), &Budget::default()).unwrap();
-    let context: Vec<String> = typing.context().iter().map(|(x, ty)| format!("{x} : {ty}")).collect();
+    let context: Vec<String> =
+        typing.context().iter().map(|(x, ty)| format!("{x} : {ty}")).collect();
     assert_eq!(context, ["f : b -> c -> a", "g : c -> b", "x : c"]);
     assert!(principal_type(&term("x x"), &Budget::default()).is_err());
 }
@@ -47,17 +48,24 @@ fn a_clash_is_at_the_first_application_that_fails() {
         (r"\(f : A -> B) (x : B). f x", (3, 4), "A -> B", "B", false),
         (r"K K (S I I)", (5, 8), "((a -> b) -> a) -> (a -> b) -> b", "c -> c", true),
     ] {
-        let Err(InferError::Clash(clash)) = principal_type(&term(source), &Budget::default()) else {
+        let Err(InferError::Clash(clash)) = principal_type(&term(source), &Budget::default())
+        else {
             panic!("{source} has a type");
         };
-        assert_eq!((clash.function(), clash.argument()), ((at.0, &ty(function)), (at.1, &ty(argument))), "{source}");
+        assert_eq!(
+            (clash.function(), clash.argument()),
+            ((at.0, &ty(function)), (at.1, &ty(argument))),
+            "{source}"
+        );
         assert_eq!(clash.is_cyclic(), is_cyclic, "{source}");
     }
 }
 
 #[test]
 fn a_wanted_type_must_be_an_instance() {
-    let has = |source: &str, wanted: &str| check_type(&term(source), &ty(wanted), &Budget::default()).is_ok();
+    let has = |source: &str, wanted: &str| {
+        check_type(&term(source), &ty(wanted), &Budget::default()).is_ok()
+    };
     assert!(has("K", "a -> a -> a") && has("K", "(b -> Int) -> a -> b -> Int"));
     assert!(!has("K", "a -> b -> b") && !has("I", "a") && !has(r"\x: Int. x", "Bool -> Bool"));
     assert!(ty("(a -> b) -> a -> b").is_instance_of(&ty("c -> c")));
@@ -68,7 +76,8 @@ fn a_wanted_type_must_be_an_instance() {
 
 #[test]
 fn keeping_a_type_includes_the_free_variables() {
-    let keeps = |source, result| keeps_type(&term(source), &term(result), &Budget::default()).unwrap();
+    let keeps =
+        |source, result| keeps_type(&term(source), &term(result), &Budget::default()).unwrap();
     assert!(keeps(r"\x. f x", "f") && keeps("K a b", "a"));
     assert!(!keeps("f", r"\x. f x") && !keeps("K a b", "K b a") && !keeps(r"\x y. y", "S K"));
 }

@@ -1,0 +1,181 @@
+//! Single steps of beta and eta, in both directions, at random places of a lambda term.
+
+use super::anneal::Dice;
+use crate::term::{Graph, Index, Node, NodeId, Term, Writer};
+
+/// A beta-eta-equal neighbour, if the move that was drawn has a place to apply.
+pub(super) fn neighbour(term: &Term, dice: &mut Dice) -> Option<Term> {
+    let at = NodeId::at(dice.below(term.node_count()));
+    match dice.below(16) {
+        0..=3 => beta_reduce(term, find(term, dice, is_beta_redex)?),
+        4..=5 => eta_reduce(term, find(term, dice, ends_in_its_variable)?),
+        6..=7 => Some(eta_expand(term, at)),
+        _ => beta_expand(term, at, dice),
+    }
+}
+
+fn find(term: &Term, dice: &mut Dice, test: fn(Graph<'_>) -> bool) -> Option<NodeId> {
+    let places = || (0..term.node_count()).map(NodeId::at).filter(|&id| test(term.graph().at(id)));
+    places().nth(dice.below(places().count().max(1)))
+}
+
+fn is_beta_redex(term: Graph<'_>) -> bool {
+    matches!(term.node(term.root), Node::App(fun, _) if matches!(term.node(fun), Node::Lam(..)))
+}
+
+fn ends_in_its_variable(term: Graph<'_>) -> bool {
+    let Node::Lam(_, body) = term.node(term.root) else { return false };
+    matches!(term.node(body), Node::App(_, arg) if term.node(arg) == Node::Var(Index(0)))
+}
+
+/// Where the subterm at `id` ends.
+fn end(term: &Term, mut id: NodeId) -> usize {
+    while let Node::Lam(_, last) | Node::App(_, last) = term.graph().node(id) {
+        id = last;
+    }
+    id.position() + 1
+}
+
+/// The term with the subterm at `at` replaced by what `write` writes.
+fn replace(term: &Term, at: NodeId, write: impl FnOnce(&mut Writer)) -> Term {
+    let mut writer = Writer::with_names(term.names());
+    writer.reserve(term.node_count() + 8);
+    term.nodes()[..at.position()].iter().for_each(|&node| writer.push(node));
+    write(&mut writer);
+    term.nodes()[end(term, at)..].iter().for_each(|&node| writer.push(node));
+    writer.finish()
+}
+
+/// Copies a subterm. `outer` writes each variable that is bound outside it, given the index that
+/// the variable has at the subterm's root and the depth at which it stands.
+fn copy(writer: &mut Writer, subterm: Graph<'_>, mut outer: impl FnMut(&mut Writer, u32, u32)) {
+    let base = writer.depth();
+    let mut missing: usize = 1;
+    for &node in &subterm.nodes[subterm.root.position()..] {
+        let depth = writer.depth() - base;
+        match node {
+            Node::Var(Index(index)) if index >= depth => outer(writer, index - depth, depth),
+            _ => writer.push(node),
+        }
+        match node {
+            Node::App(..) => missing += 1,
+            Node::Lam(..) => {}
+            _ if missing == 1 => return,
+            _ => missing -= 1,
+        }
+    }
+}
+
+/// Copies a subterm to a place with `change` more binders around it.
+fn shift(writer: &mut Writer, subterm: Graph<'_>, change: i32) {
+    copy(writer, subterm, |writer, index, depth| {
+        writer.var(Index((index + depth).wrapping_add_signed(change)));
+    });
+}
+
+/// The least index, seen from its root, of a variable that a subterm uses but does not bind.
+fn innermost_outer(subterm: Graph<'_>) -> Option<u32> {
+    let outer = subterm.walk().filter_map(|(place, node)| match node {
+        Node::Var(index) => index.0.checked_sub(place.depth),
+        _ => None,
+    });
+    outer.min()
+}
+
+/// `(λx. M) N` to `M[N/x]`, unless that is several times larger than the whole term.
+fn beta_reduce(term: &Term, at: NodeId) -> Option<Term> {
+    let graph = term.graph();
+    let Node::App(fun, arg) = graph.node(at) else { return None };
+    let limit = 4 * term.node_count();
+    let mut is_whole = true;
+    let reduct = replace(term, at, |writer| {
+        copy(writer, graph.at(NodeId(fun.0 + 1)), |writer, index, depth| match index {
+            0 if writer.len() < limit => shift(writer, graph.at(arg), depth as i32),
+            0 => {
+                is_whole = false;
+                writer.var(Index(0));
+            }
+            _ => writer.var(Index(index - 1 + depth)),
+        });
+    });
+    is_whole.then_some(reduct)
+}
+
+/// `λx. M x` to `M`
+fn eta_reduce(term: &Term, at: NodeId) -> Option<Term> {
+    let fun = term.graph().at(NodeId(at.0 + 2));
+    (innermost_outer(fun) != Some(0)).then(|| replace(term, at, |writer| shift(writer, fun, -1)))
+}
+
+/// `M` to `λx. M x`
+fn eta_expand(term: &Term, at: NodeId) -> Term {
+    replace(term, at, |writer| {
+        writer.lam(None);
+        writer.app();
+        shift(writer, term.graph().at(at), 1);
+        writer.var(Index(0));
+    })
+}
+
+/// `M[N/x]` to `(λx. M) N`, where `N` is at `at`, `M` is around it, and `x` takes the place of
+/// that `N` and of some or all of the others.
+fn beta_expand(term: &Term, at: NodeId, dice: &mut Dice) -> Option<Term> {
+    let graph = term.graph();
+    let reach = innermost_outer(graph.at(at)).unwrap_or(u32::MAX);
+    let scopes = ancestors(term, at);
+    let allowed = scopes.iter().rev().take_while(|&&(_, binders)| binders <= reach).count();
+    let (scope, binders) = scopes[scopes.len() - 1 - dice.below(allowed)];
+    let takes_all = !dice.once_in(4);
+    let (length, scope_end) = (end(term, at) - at.position(), end(term, scope));
+    Some(replace(term, scope, |writer| {
+        writer.app();
+        writer.lam(None);
+        let base = writer.depth();
+        let mut position = scope.position();
+        while position < scope_end {
+            let (here, depth) = (NodeId::at(position), writer.depth() - base);
+            let is_copy = || is_shifted(graph.at(at), binders, graph.at(here), depth);
+            position += 1;
+            match graph.node(here) {
+                _ if here == at || (is_copy() && (takes_all || dice.once_in(2))) => {
+                    writer.var(Index(depth));
+                    position += length - 1;
+                }
+                Node::Var(Index(index)) if index >= depth => writer.var(Index(index + 1)),
+                node => writer.push(node),
+            }
+        }
+        shift(writer, graph.at(at), -(binders as i32));
+    }))
+}
+
+/// The nodes from the root down to `at`, each with the number of binders between it and `at`.
+fn ancestors(term: &Term, at: NodeId) -> Vec<(NodeId, u32)> {
+    let (mut path, mut id, mut depth) = (Vec::with_capacity(32), NodeId(0), 0);
+    while id != at {
+        path.push((id, depth));
+        (id, depth) = match term.graph().node(id) {
+            Node::App(_, arg) if arg <= at => (arg, depth),
+            Node::App(fun, _) => (fun, depth),
+            _ => (NodeId(id.0 + 1), depth + 1),
+        };
+    }
+    path.push((at, depth));
+    path.iter_mut().for_each(|(_, binders)| *binders = depth - *binders);
+    path
+}
+
+/// Whether two subterms, under these many binders of one scope, are the same term of that scope.
+fn is_shifted(model: Graph<'_>, model_depth: u32, other: Graph<'_>, other_depth: u32) -> bool {
+    let kind = |term: Graph<'_>| std::mem::discriminant(&term.node(term.root));
+    kind(model) == kind(other)
+        && model.walk().zip(&other.nodes[other.root.position()..]).all(|((place, left), &right)| {
+            match (left, right) {
+                (Node::Var(left), Node::Var(right)) if left.0 >= place.depth => {
+                    left.0 + other_depth == right.0 + model_depth
+                }
+                (Node::Lam(..), Node::Lam(..)) | (Node::App(..), Node::App(..)) => true,
+                _ => left == right,
+            }
+        })
+}
