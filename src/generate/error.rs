@@ -1,0 +1,63 @@
+//! Why a query has no answer.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+
+use super::{Family, Measure};
+use crate::term::Exhausted;
+
+/// Why a [`Query`](super::Query) has no answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The measure weighs de Bruijn indices, and the family has none.
+    NoIndices(Family, Measure),
+    /// Free variables were asked of a family without variables.
+    NoVariables(Family),
+    /// A type was asked of a family of bare trees.
+    NoTypes(Family),
+    /// Ranks were asked of typed terms, which no recurrence counts.
+    NoRecurrence,
+    /// A sample was asked of an empty set.
+    Empty,
+    /// The rank is not below this number of terms.
+    RankTooLarge(BigUint),
+    /// The term to rank is not in the set.
+    NotAMember,
+    /// A budget ran out.
+    Exhausted(Exhausted),
+}
+
+impl From<Exhausted> for Error {
+    fn from(exhausted: Exhausted) -> Error {
+        Error::Exhausted(exhausted)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Error::NoIndices(family, measure) => write!(
+                f,
+                "the measure `{measure}` weighs de Bruijn indices, and the family `{family}` has \
+                 none; use `inner` or `nodes`"
+            ),
+            Error::NoVariables(family) => {
+                write!(f, "the family `{family}` has no variables, so none can be free")
+            }
+            Error::NoTypes(family) => write!(f, "the trees of the family `{family}` have no types"),
+            Error::NoRecurrence => {
+                f.write_str("typed terms have no dense rank, because no recurrence counts them")
+            }
+            Error::Empty => f.write_str("there is no such term"),
+            Error::RankTooLarge(count) => {
+                write!(f, "the rank is too large: there are {count} terms, and ranks start at 0")
+            }
+            Error::NotAMember => f.write_str("the term is not in this family at this size"),
+            Error::Exhausted(exhausted) => exhausted.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
