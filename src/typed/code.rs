@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::SimpleType;
 use super::machine::Dynamic;
-use crate::term::{Atom, CombTerm, Combinator, Index, Level, Term, Word, Writer};
+use crate::term::{Atom, CombTerm, Combinator, Graph, Index, Level, Node, Term, Word, Writer};
 
 #[derive(Clone)]
 pub(super) struct Code(VecDeque<Op>);
@@ -27,6 +27,12 @@ pub(super) enum Op {
     App,
     /// The subterm that follows does not see the innermost variable.
     Weaken,
+}
+
+impl Op {
+    pub(super) fn lam(name: &str) -> Op {
+        Op::Lam(is_name(name).then(|| Rc::new(name.to_owned())))
+    }
 }
 
 pub(super) struct Constant {
@@ -52,6 +58,21 @@ enum Undo {
 impl Code {
     pub(super) fn leaf(op: Op) -> Code {
         Code(VecDeque::from([op]))
+    }
+
+    /// An untyped term as it is. `free` says what each free variable is, seen from the root.
+    pub(super) fn copy(term: Graph<'_>, free: impl Fn(Atom) -> Op) -> Code {
+        let ops = term.walk().map(|(place, node)| match node {
+            Node::Var(index) => Op::Var(index.0),
+            Node::Atom(Atom::Combinator(combinator)) => Op::Combinator(combinator),
+            Node::Atom(atom) => match free(atom) {
+                Op::Var(index) => Op::Var(index + place.depth),
+                constant => constant,
+            },
+            Node::Lam(name, _) => Op::lam(name.map_or("", |name| term.names.get(name))),
+            Node::App(..) => Op::App,
+        });
+        Code(ops.collect())
     }
 
     pub(super) fn len(&self) -> usize {
@@ -195,12 +216,6 @@ impl Code {
 
     pub(super) fn erase_comb(&self) -> CombTerm {
         self.erase().to_comb().expect("a combinator term holds no abstraction")
-    }
-}
-
-impl FromIterator<Op> for Code {
-    fn from_iter<I: IntoIterator<Item = Op>>(prefix_order: I) -> Code {
-        Code(prefix_order.into_iter().collect())
     }
 }
 

@@ -2,11 +2,10 @@
 
 use std::fmt;
 use std::marker::PhantomData;
-use std::rc::Rc;
 
 use frunk::{HCons, HNil};
 
-use super::code::{Code, Constant, Op, is_name};
+use super::code::{Code, Constant, Op};
 use super::types::{Indices, NoVariables};
 use super::{Context, Error, Fun, IntoValue, SimpleType, machine};
 use crate::term::{Budget, Term};
@@ -71,8 +70,7 @@ impl<G, A, T> Indexed<HCons<A, G>, T> {
     }
 
     pub(super) fn lam_named(self, name: &str) -> Indexed<G, Fun<A, T>> {
-        let hint = is_name(name).then(|| Rc::new(name.to_owned()));
-        Indexed::assume(self.code.under(Op::Lam(hint)))
+        Indexed::assume(self.code.under(Op::lam(name)))
     }
 }
 

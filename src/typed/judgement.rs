@@ -8,8 +8,7 @@ use std::rc::Rc;
 
 use frunk::{HCons, HNil};
 
-use super::comb::Rules;
-use super::rules::bracket;
+use super::rules::Rules;
 use super::usage::{Empty, Keep, Pop, Skip, Union};
 use super::{Comb, Context, Fun, Indexed, SimpleType, StaticTerm, Usage};
 
@@ -21,7 +20,7 @@ pub trait Judgement<G, T>: Clone + 'static {
     fn value(&self, environment: &G) -> T;
 
     /// The signature is the preservation theorem: the indices are those of the source.
-    fn translate<Algorithm: Rules>(&self) -> Comb<G, T, Self::Uses>;
+    fn translate(&self, rules: Rules) -> Comb<G, T, Self::Uses>;
 
     fn index(&self) -> Indexed<G, T>;
 }
@@ -36,7 +35,7 @@ pub struct Under<V>(V);
 
 /// An abstraction, with the name of its binder.
 #[derive(Clone)]
-pub struct Lam<M>(pub(super) &'static str, pub(super) Rc<M>);
+pub struct Lam<M>(pub(super) &'static str, pub(super) M);
 
 /// An application, whose argument has the type `A`.
 #[derive(Clone)]
@@ -44,7 +43,7 @@ pub struct App<A, M, N>(pub(super) M, pub(super) N, pub(super) PhantomData<fn() 
 
 /// A Rust value, with the text that it was written as.
 #[derive(Clone)]
-pub struct Const<T>(pub(super) &'static str, pub(super) T);
+pub struct Const<T>(pub(super) &'static str, pub(super) Rc<T>);
 
 /// A closed term inside another.
 #[derive(Clone)]
@@ -58,7 +57,7 @@ impl<G, A: Clone> Judgement<HCons<A, G>, A> for Top {
         environment.head.clone()
     }
 
-    fn translate<Algorithm: Rules>(&self) -> Comb<HCons<A, G>, A, Self::Uses> {
+    fn translate(&self, _: Rules) -> Comb<HCons<A, G>, A, Self::Uses> {
         Comb::top()
     }
 
@@ -75,8 +74,8 @@ impl<G, A, T, V: Judgement<G, T>> Judgement<HCons<A, G>, T> for Under<V> {
         self.0.value(&environment.tail)
     }
 
-    fn translate<Algorithm: Rules>(&self) -> Comb<HCons<A, G>, T, Self::Uses> {
-        self.0.translate::<Algorithm>().weaken()
+    fn translate(&self, rules: Rules) -> Comb<HCons<A, G>, T, Self::Uses> {
+        self.0.translate(rules).weaken()
     }
 
     fn index(&self) -> Indexed<HCons<A, G>, T> {
@@ -89,12 +88,12 @@ impl<G: Context, A: 'static, T, M: Judgement<HCons<A, G>, T>> Judgement<G, Fun<A
     type Uses = Pop<M::Uses>;
 
     fn value(&self, environment: &G) -> Fun<A, T> {
-        let (body, outer) = (Rc::clone(&self.1), environment.clone());
+        let (body, outer) = (self.1.clone(), environment.clone());
         Fun::new(move |arg| body.value(&HCons { head: arg, tail: outer.clone() }))
     }
 
-    fn translate<Algorithm: Rules>(&self) -> Comb<G, Fun<A, T>, Self::Uses> {
-        bracket::<Algorithm, _, _, _, _>(self.1.translate::<Algorithm>())
+    fn translate(&self, rules: Rules) -> Comb<G, Fun<A, T>, Self::Uses> {
+        rules.bracket(self.1.translate(rules))
     }
 
     fn index(&self) -> Indexed<G, Fun<A, T>> {
@@ -115,8 +114,8 @@ where
         self.0.value(environment)(self.1.value(environment))
     }
 
-    fn translate<Algorithm: Rules>(&self) -> Comb<G, T, Self::Uses> {
-        self.0.translate::<Algorithm>().app(self.1.translate::<Algorithm>())
+    fn translate(&self, rules: Rules) -> Comb<G, T, Self::Uses> {
+        self.0.translate(rules).app(self.1.translate(rules))
     }
 
     fn index(&self) -> Indexed<G, T> {
@@ -129,15 +128,15 @@ impl<G, T: SimpleType> Judgement<G, T> for Const<T> {
     type Uses = Empty;
 
     fn value(&self, _: &G) -> T {
-        self.1.clone()
+        T::clone(&self.1)
     }
 
-    fn translate<Algorithm: Rules>(&self) -> Comb<G, T, Self::Uses> {
-        Comb::constant(self.0, self.1.clone())
+    fn translate(&self, _: Rules) -> Comb<G, T, Self::Uses> {
+        Comb::constant(self.0, T::clone(&self.1))
     }
 
     fn index(&self) -> Indexed<G, T> {
-        Indexed::constant(self.0, self.1.clone())
+        Indexed::constant(self.0, T::clone(&self.1))
     }
 }
 
@@ -149,8 +148,8 @@ impl<G, T, M: StaticTerm<Ctx = HNil, Ty = T>> Judgement<G, T> for Reuse<M> {
         self.0.eval_in(HNil)
     }
 
-    fn translate<Algorithm: Rules>(&self) -> Comb<G, T, Self::Uses> {
-        self.0.translate::<Algorithm>().in_context()
+    fn translate(&self, rules: Rules) -> Comb<G, T, Self::Uses> {
+        self.0.translate(rules).in_context()
     }
 
     fn index(&self) -> Indexed<G, T> {

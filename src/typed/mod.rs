@@ -21,6 +21,7 @@
 mod budgeted;
 mod code;
 mod comb;
+mod compiled;
 mod error;
 mod fun;
 mod indexed;
@@ -28,12 +29,15 @@ mod judgement;
 mod machine;
 mod notation;
 mod rules;
+mod scope;
 mod static_term;
+mod type_names;
 mod types;
 mod usage;
 
 pub use budgeted::Budgeted;
 pub use comb::Comb;
+pub use compiled::Compiled;
 pub use error::Error;
 #[doc(no_inline)]
 pub use frunk::{HCons, HList, HNil, hlist};
@@ -41,6 +45,7 @@ pub use fun::{Fun, IntoValue, fun};
 pub use indexed::Indexed;
 #[doc(hidden)]
 pub use notation::Binders as __Binders;
+pub use scope::Scope;
 pub use static_term::{Closed, Static, StaticTerm};
 #[doc(no_inline)]
 pub use typenum;

@@ -4,10 +4,11 @@
 //! The helpers can be called by anyone, and forge nothing: they make shapes, not judgements.
 
 use std::marker::PhantomData;
+use std::rc::Rc;
 
 use frunk::{HCons, HNil};
 
-use super::judgement::{Const, Lam, Reuse, Top, Under};
+use super::judgement::{App, Const, Lam, Reuse, Top, Under};
 use super::types::NoVariables;
 use super::{Context, Fun, IntoValue, SimpleType, Static, StaticTerm};
 
@@ -34,7 +35,11 @@ use super::{Context, Fun, IntoValue, SimpleType, Static, StaticTerm};
 #[doc(hidden)]
 macro_rules! __lamski_term {
     ([$($name:tt $(: $ty:ty)?),* $(,)?] $($body:tt)+) => {{
-        let scope = $crate::typed::__Binders::<_, $crate::__lamski_context!($(($($ty)?))*)>::open(|| ());
+        struct __ThisTerm;
+        let scope = $crate::typed::__Binders::<
+            __ThisTerm,
+            $crate::__lamski_context!($(($($ty)?))*),
+        >::open();
         #[allow(unused_variables)]
         let outer = &scope;
         $(#[allow(unused_variables)] let ($name, outer) = outer.split();)*
@@ -64,7 +69,8 @@ macro_rules! __lamski_subterm {
         scope.lam(::core::stringify!($name), $crate::__lamski_subterm!(scope ($($body)+)))
     }};
     ($scope:ident ($fun:tt $($arg:tt)*)) => {
-        $crate::__lamski_subterm!($scope $fun) $(.app($crate::__lamski_subterm!($scope $arg)))*
+        $crate::__lamski_subterm!($scope $fun)
+            $(.__beside($crate::__lamski_subterm!($scope $arg)).apply())*
     };
     ($scope:ident ()) => { $scope.atom("unit", ()) };
     ($scope:ident $name:ident) => {
@@ -90,8 +96,8 @@ pub struct Binder<Call, G>(PhantomData<(Call, fn() -> G)>);
 type Entered<Call, G> = (Binder<Call, G>, Binders<Call, G>);
 
 impl<Call, G> Binders<Call, G> {
-    /// Starts a term in the context `G`. Every closure has a type of its own.
-    pub fn open(_unique: Call) -> Binders<Call, G>
+    /// Starts a term in the context `G`.
+    pub fn open() -> Binders<Call, G>
     where
         G: Context,
     {
@@ -134,6 +140,37 @@ impl<Call, G> Clone for Binder<Call, G> {
         Binder(PhantomData)
     }
 }
+
+/// A function and its argument. The pause lets rustc infer both types before it compares them.
+pub struct Pair<G, F, A, M, N>(Static<G, F, M>, Static<G, A, N>);
+
+impl<G, F, M> Static<G, F, M> {
+    #[doc(hidden)]
+    pub fn __beside<A, N>(self, arg: Static<G, A, N>) -> Pair<G, F, A, M, N> {
+        Pair(self, arg)
+    }
+}
+
+impl<G, F, A, M, N> Pair<G, F, A, M, N> {
+    pub fn apply<R>(self) -> Static<G, R, App<A, M, N>>
+    where
+        (): Fits<F, A, R>,
+    {
+        Static::claim(App(self.0.shape, self.1.shape, PhantomData))
+    }
+}
+
+/// `F = A -> R`, with a message in the user's terms.
+#[diagnostic::on_unimplemented(
+    message = "a term of type `{F}` cannot be applied to an argument of type `{A}`",
+    label = "in this term",
+    note = "only a `Fun<A, _>` takes an `A`, so no term takes itself"
+)]
+pub trait Fits<F, A, R> {}
+
+/// The only impl, so inference sees through it.
+#[diagnostic::do_not_recommend]
+impl<A, R> Fits<Fun<A, R>, A, R> for () {}
 
 /// What a name, a literal or a block can be in the context `G`. rustc infers `How`.
 #[diagnostic::on_unimplemented(
@@ -187,7 +224,7 @@ impl<Call, G, T, How, V: IntoValue<T, How>> Atom<Call, G, AsValue<T, How>> for V
     type Needs = HNil;
 
     fn into_shape(self, text: &'static str) -> Const<T> {
-        Const(text, self.into_value())
+        Const(text, Rc::new(self.into_value()))
     }
 }
 

@@ -2,13 +2,11 @@
 
 use std::fmt;
 use std::marker::PhantomData;
-use std::rc::Rc;
 
 use frunk::{HCons, HNil};
 
-use super::comb::Rules;
 use super::judgement::{App, Judgement, Lam};
-use super::rules::{Bcks, BcksEta, Ski};
+use super::rules::Rules;
 use super::types::{Indices, NoVariables};
 use super::usage::Empty;
 use super::{Comb, Context, Fun, Indexed, SimpleType, Usage};
@@ -43,17 +41,17 @@ pub trait StaticTerm: Sealed + Clone + fmt::Display + fmt::Debug + 'static {
 
     /// The term in S, K and I (Swierstra, section 3). Each binder triples the size of its body.
     fn to_ski(&self) -> Comb<Self::Ctx, Self::Ty, Self::Uses> {
-        self.translate::<Ski>()
+        self.translate(Rules::Ski)
     }
 
     /// The term in B, C, K, S and I (Swierstra, section 4).
     fn to_bcks(&self) -> Comb<Self::Ctx, Self::Ty, Self::Uses> {
-        self.translate::<Bcks>()
+        self.translate(Rules::Bcks)
     }
 
     /// Like [`StaticTerm::to_bcks`], with the rule `[x] (M x) = M` if x is not in M.
     fn to_bcks_eta(&self) -> Comb<Self::Ctx, Self::Ty, Self::Uses> {
-        self.translate::<BcksEta>()
+        self.translate(Rules::BcksEta)
     }
 
     /// The value of a closed term.
@@ -76,7 +74,7 @@ pub trait StaticTerm: Sealed + Clone + fmt::Display + fmt::Debug + 'static {
     }
 
     #[doc(hidden)]
-    fn translate<Algorithm: Rules>(&self) -> Comb<Self::Ctx, Self::Ty, Self::Uses>;
+    fn translate(&self, rules: Rules) -> Comb<Self::Ctx, Self::Ty, Self::Uses>;
 }
 
 /// A closed term of type `T`: the bound to return one under, as `impl Closed<T>`.
@@ -93,7 +91,7 @@ pub trait Sealed {}
 
 /// What [`term!`](super::term) makes: a [`StaticTerm`] of type `T` in the context `G`.
 pub struct Static<G, T, Shape> {
-    shape: Shape,
+    pub(super) shape: Shape,
     indices: Indices<(G, T)>,
 }
 
@@ -102,13 +100,12 @@ impl<G, T, M> Static<G, T, M> {
     pub(super) fn claim(shape: M) -> Static<G, T, M> {
         Static { shape, indices: PhantomData }
     }
+}
 
+impl<G, A, R, M> Static<G, Fun<A, R>, M> {
     /// The application of this term to another in the same context.
     #[must_use]
-    pub fn app<A, R, N>(self, arg: Static<G, A, N>) -> Static<G, R, App<A, M, N>>
-    where
-        Application: Fits<T, A, R>,
-    {
+    pub fn app<N>(self, arg: Static<G, A, N>) -> Static<G, R, App<A, M, N>> {
         Static::claim(App(self.shape, arg.shape, PhantomData))
     }
 }
@@ -121,22 +118,9 @@ impl<G, A, T, M> Static<HCons<A, G>, T, M> {
     }
 
     pub(super) fn lam_named(self, name: &'static str) -> Static<G, Fun<A, T>, Lam<M>> {
-        Static::claim(Lam(name, Rc::new(self.shape)))
+        Static::claim(Lam(name, self.shape))
     }
 }
-
-/// `F = A -> R`, with a message in the user's terms. It has one impl, so inference sees through it.
-#[diagnostic::on_unimplemented(
-    message = "a term of type `{F}` cannot be applied to an argument of type `{A}`",
-    label = "in this term",
-    note = "only a `Fun<A, _>` takes an `A`, and no term takes itself"
-)]
-pub trait Fits<F, A, R> {}
-
-pub enum Application {}
-
-#[diagnostic::do_not_recommend]
-impl<A, R> Fits<Fun<A, R>, A, R> for Application {}
 
 #[diagnostic::do_not_recommend]
 impl<G, T, M> Sealed for Static<G, T, M> {}
@@ -154,8 +138,8 @@ impl<G: Context, T: SimpleType, M: Judgement<G, T>> StaticTerm for Static<G, T, 
         self.shape.index()
     }
 
-    fn translate<Algorithm: Rules>(&self) -> Comb<G, T, M::Uses> {
-        self.shape.translate::<Algorithm>()
+    fn translate(&self, rules: Rules) -> Comb<G, T, M::Uses> {
+        self.shape.translate(rules)
     }
 }
 

@@ -10,6 +10,7 @@ use std::sync::Arc;
 use frunk::{HCons, HNil};
 
 use super::machine::{self, Dynamic};
+use super::type_names::Description;
 use super::{Budgeted, Fun};
 use crate::term::Budget;
 
@@ -83,13 +84,6 @@ impl<A: SimpleType, B: SimpleType> SimpleType for Fun<A, B> {
 
 /// Phantom indices that subtyping cannot change.
 pub(super) type Indices<T> = PhantomData<fn(T) -> T>;
-
-/// A simple type as data. It is no deeper than the Rust type that it describes.
-#[derive(Clone, Debug)]
-pub enum Description {
-    Base(TypeId, &'static str),
-    Arrow(Box<Description>, Box<Description>),
-}
 
 /// Carries types and values to run time, and values back. It also seals [`SimpleType`].
 #[diagnostic::on_unimplemented(

@@ -4,6 +4,8 @@
 
 use typenum::{B0, B1, UInt, UTerm, Unsigned};
 
+use super::rules::Case;
+
 /// No variable is used.
 pub(super) type Empty = UTerm;
 /// The innermost variable is not used; of the others, `U` are.
@@ -54,7 +56,7 @@ impl<U: Usage, B: Flag> Subset for UInt<U, B> {
 type Or<A, B> = <A as Disjunction>::Or<B>;
 
 /// Whether one variable is used. Lemma: b ∨ 0 = b.
-pub trait Flag: Disjunction<Or<B0> = Self> + typenum::Bit {}
+pub trait Flag: Disjunction<Or<B0> = Self> + Case + typenum::Bit {}
 
 impl Flag for B0 {}
 impl Flag for B1 {}

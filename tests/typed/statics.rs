@@ -8,8 +8,7 @@ use lamski::typed::{
     BaseType, Closed, Comb, Fun, HList, HNil, SimpleType, StaticTerm, fun, hlist, term,
 };
 
-type Endo<A> = Fun<A, A>;
-type Numeral<A> = Endo<Endo<A>>;
+use crate::{Endo, Numeral};
 
 /// Its only bound is "is a term".
 fn translations<M: StaticTerm>(term: &M) -> [Comb<M::Ctx, M::Ty, M::Uses>; 3] {

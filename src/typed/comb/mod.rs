@@ -10,7 +10,7 @@ use std::marker::PhantomData;
 
 use frunk::{HCons, HNil};
 
-pub(super) use induction::{Body, Rules};
+pub(super) use induction::Body;
 
 use super::code::{Code, Constant, Op};
 use super::types::{Indices, NoVariables};
@@ -144,6 +144,10 @@ impl<G, T, U> Comb<G, T, U> {
     /// The term without its indices. Constants become free variables.
     pub fn erase(&self) -> CombTerm {
         self.code.erase_comb()
+    }
+
+    pub(super) fn into_code(self) -> Code {
+        self.code
     }
 }
 
