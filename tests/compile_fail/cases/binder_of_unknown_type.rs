@@ -1,0 +1,5 @@
+use lamski::typed::term;
+
+fn main() {
+    term!(|x| x);
+}

@@ -1,0 +1,8 @@
+use lamski::typed::Context;
+
+#[derive(Clone)]
+struct Forged;
+
+impl Context for Forged {}
+
+fn main() {}

@@ -1,0 +1,3 @@
+use lamski::typed::judgement::Judgement;
+
+fn main() {}

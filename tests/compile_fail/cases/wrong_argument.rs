@@ -1,0 +1,5 @@
+use lamski::typed::{Fun, term};
+
+fn main() {
+    term!(|f: Fun<i64, i64>, yes: bool| f yes);
+}
