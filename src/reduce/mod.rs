@@ -13,42 +13,85 @@
 //! # Ok::<(), lamski::syntax::ReadError>(())
 //! ```
 
+mod compare;
+mod compile;
+pub(crate) mod eta;
+mod graph;
+pub(crate) mod machine;
 mod naming;
 mod outcome;
+mod readback;
 mod steps;
 
 pub use naming::names;
 pub use outcome::{Difference, Equality, Outcome, Stop, Verdict};
 pub use steps::{Rule, Step, Steps, Strategy};
 
-use crate::term::{Budget, Term};
+use self::compile::compile;
+use self::machine::Machine;
+use self::readback::{Functions, read_back};
+use crate::term::{Atom, Budget, CombTerm, Exhausted, Meter, Node, Term};
 
 /// The normal form, in which combinators count as their definitions.
+///
+/// Evaluation is lazy, so it finds the normal form whenever there is one. Binders keep the names
+/// of those that they come from.
 pub fn normalize(term: &Term, equality: Equality, budget: &Budget) -> Outcome {
-    match term.expand(budget) {
-        Ok(term) => Steps::new(&term, Strategy::Normal, equality, budget).finish(),
-        Err(limit) => Outcome::Exhausted(limit),
+    let normal = normalize_lambda(term, &mut budget.meter());
+    match equality {
+        Equality::Beta => normal.into(),
+        Equality::BetaEta => normal.map(|normal| eta::contract(&normal)).into(),
     }
 }
 
 /// The weak normal form: combinators are contracted by their own rules, so `S K K` stays as it is.
-pub fn normalize_weakly(term: &crate::CombTerm, budget: &Budget) -> Outcome {
-    match term.to_term(budget) {
-        Ok(term) => Steps::new(&term, Strategy::Outermost, Equality::Beta, budget).finish(),
-        Err(limit) => Outcome::Exhausted(limit),
-    }
+pub fn normalize_weakly(term: &CombTerm, budget: &Budget) -> Outcome {
+    normalize_graph(term, false, &mut budget.meter()).into()
 }
 
-/// Whether two terms are equal. Alpha-equal terms are, even if they have no normal form.
+/// Whether two terms are equal. Combinators count as their definitions.
+///
+/// It stops at the first difference, so it can tell terms apart that have no normal form.
+/// Alpha-equal terms are equal, even if they have none.
 pub fn equiv(left: &Term, right: &Term, equality: Equality, budget: &Budget) -> Verdict {
     if left == right {
         return Verdict::Equal;
     }
-    match [left, right].map(|term| normalize(term, equality, budget).into_result()) {
-        [Ok(left), Ok(right)] if left == right => Verdict::Equal,
-        [Ok(left), Ok(right)] => {
-            Verdict::Different(Difference { sides: Box::new([left, right]), position: 0 })
-        }
-        [Err(stop), _] | [_, Err(stop)] => Verdict::Undecided(stop),
+    compare::compare([left, right], equality, &mut budget.meter())
+        .unwrap_or_else(|limit| Verdict::Undecided(limit.into()))
+}
+
+/// The beta normal form, by way of compiled code.
+pub(crate) fn normalize_lambda(term: &Term, meter: &mut Meter<'_>) -> Result<Term, Stop> {
+    let is_reducible = |pair: &[Node]| matches!(pair, [Node::App(..), Node::Lam(..)]);
+    let is_combinator = |node: &Node| matches!(node, Node::Atom(Atom::Combinator(_)));
+    if term.nodes().windows(2).any(is_reducible) || term.nodes().iter().any(is_combinator) {
+        return read_back(
+            compile(term, meter.budget())?,
+            term.names(),
+            Functions::Abstractions,
+            meter,
+        );
     }
+    meter.budget().check_size(term.node_count() as u64)?;
+    Ok(term.clone().with_annotations(Vec::new()))
+}
+
+/// The weak normal form, or with `expand` the beta normal form, by graph reduction.
+pub(crate) fn normalize_graph(
+    term: &CombTerm,
+    expand: bool,
+    meter: &mut Meter<'_>,
+) -> Result<Term, Stop> {
+    let functions = if expand { Functions::Abstractions } else { Functions::Combinators };
+    read_back(graph::load(term), term.names(), functions, meter)
+}
+
+/// A machine that holds a program, which it may treat as any term that is beta-eta-equal.
+pub(crate) fn load_program(term: &Term, budget: &Budget) -> Result<Machine, Exhausted> {
+    let program = match term.to_comb() {
+        Some(combinators) => graph::load_fused(&combinators),
+        None => compile(term, budget)?,
+    };
+    Machine::new(program, budget)
 }

@@ -41,7 +41,19 @@ impl Lack {
             _ => None,
         }
     }
+
+    /// `X X X` is K, and `X (X X)` is S.
+    fn of_x_tree(tree: &[Token]) -> Option<Lack> {
+        let combinator = match tree {
+            [Token::App, Token::App, X, X, X] => Combinator::K,
+            [Token::App, X, Token::App, X, X] => Combinator::S,
+            _ => return None,
+        };
+        Lack::of(Token::Atom(Atom::Combinator(combinator)))
+    }
 }
+
+const X: Token = Token::Atom(Atom::Combinator(Combinator::X));
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Cursor {
@@ -50,12 +62,16 @@ pub(super) struct Cursor {
     ahead: Vec<Token>,
     frames: Vec<Frame>,
     right_sides: FxHashMap<Combinator, Vec<Token>>,
+    /// Whether X has no rule of its own, and the trees that spell K and S have theirs.
+    is_x_tree: bool,
 }
 
 impl Cursor {
-    pub(super) fn new(term: &Term) -> Cursor {
-        let ahead = term.nodes().iter().rev().map(|&node| Token::of(node)).collect();
-        Cursor { ahead, ..Cursor::default() }
+    pub(super) fn new(term: &Term, strategy: Strategy) -> Cursor {
+        let ahead: Vec<Token> = term.nodes().iter().rev().map(|&node| Token::of(node)).collect();
+        let is_x_tree = strategy == Strategy::Innermost
+            && ahead.iter().all(|token| matches!(*token, Token::App | X));
+        Cursor { ahead, is_x_tree, ..Cursor::default() }
     }
 
     pub(super) fn position(&self) -> usize {
@@ -90,7 +106,7 @@ impl Cursor {
     pub(super) fn seek(&mut self, strategy: Strategy, eta: bool) -> Option<Rule> {
         loop {
             let (start, &token) = (self.position(), self.ahead.last()?);
-            let lack = Lack::of(token);
+            let lack = Lack::of(token).filter(|_| !self.is_x_tree);
             let is_argument =
                 matches!(self.frames.last(), Some(Frame { child: Child::Arg(_), .. }));
             if let Some(Lack { rule, arguments }) = lack.filter(|_| !strategy.is_innermost())
@@ -144,6 +160,7 @@ impl Cursor {
                     self.rewind(start);
                     return Some(rule);
                 }
+                Child::Arg(None) if self.is_x_tree => Lack::of_x_tree(&self.behind[start..]),
                 Child::Arg(fun) => fun.map(|fun| Lack { arguments: fun.arguments - 1, ..fun }),
             };
         }
@@ -172,12 +189,12 @@ impl Cursor {
                 substitute(&redex[2..redex.len() - 1], &[], &mut contractum);
             }
             Rule::Combinator(combinator) => {
-                let args = split_terms(&redex[combinator.arity() as usize + 1..]);
+                let spine = split_terms(&redex[combinator.arity() as usize..]);
                 let side = self.right_sides.entry(combinator);
                 let parts =
                     side.or_insert_with(|| right_side(combinator)).iter().map(
                         |token| match token {
-                            Token::Var(Index(argument)) => args[*argument as usize],
+                            Token::Var(Index(argument)) => spine[1 + *argument as usize],
                             _ => std::slice::from_ref(token),
                         },
                     );

@@ -31,7 +31,8 @@ crate::term::named_enum! {
         Head = "head",
         /// Normal order, by the name that it has in combinatory logic.
         Outermost = "outermost",
-        /// Applicative order, by the name that it has in combinatory logic.
+        /// Applicative order, as in Tarau's evaluators. Like his, it keeps a tree of X alone such
+        /// a tree: it contracts `X X X` as K and `X (X X)` as S, and X itself never.
         Innermost = "innermost",
     }
 }
@@ -145,7 +146,7 @@ impl<'a> Steps<'a> {
     pub fn new(term: &Term, strategy: Strategy, equality: Equality, budget: &'a Budget) -> Self {
         let eta = equality == Equality::BetaEta && strategy.is_strong();
         Steps {
-            cursor: Cursor::new(term),
+            cursor: Cursor::new(term, strategy),
             names: Arc::clone(term.names()),
             strategy,
             eta: if eta { Eta::Later } else { Eta::Never },

@@ -1,12 +1,25 @@
-//! Reducing and running terms.
+//! Reducing, comparing and running terms.
+
+mod equiv;
+mod marking;
+mod reduce;
+mod run;
 
 use crate::shell::Status;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    Reduce(reduce::Args),
+    Equiv(equiv::Args),
+    Run(run::Args),
+}
 
 impl Command {
     pub fn run(self) -> Status {
-        match self {}
+        match self {
+            Command::Reduce(args) => args.run(),
+            Command::Equiv(args) => args.run(),
+            Command::Run(args) => args.run(),
+        }
     }
 }

@@ -1,0 +1,67 @@
+//! Points at a subterm: in colour on a terminal, and by a line of carets elsewhere.
+
+use std::ops::Range;
+
+use anstream::{AutoStream, ColorChoice};
+use clap::builder::styling::{AnsiColor, Style};
+use lamski::Term;
+use lamski::syntax::Printer;
+
+const MARK: Style = AnsiColor::Red.on_default().bold().underline();
+const LABEL: Style = Style::new().dimmed();
+
+/// A printed term, cut in three at a subterm.
+pub struct Marked {
+    text: String,
+    mark: Range<usize>,
+}
+
+/// Whether standard output should get colour.
+pub fn wants_colour() -> bool {
+    AutoStream::choice(&std::io::stdout()) != ColorChoice::Never
+}
+
+impl Marked {
+    pub fn new(printer: Printer, term: &Term, position: usize) -> Marked {
+        let (text, mut mark) = printer.locate(term, position);
+        // An abstraction that shares its lambda with the one before starts with a blank.
+        mark.start += usize::from(text[mark.clone()].starts_with(' '));
+        Marked { text, mark }
+    }
+
+    fn parts(&self) -> [&str; 3] {
+        let Marked { text, mark } = self;
+        [&text[..mark.start], &text[mark.clone()], &text[mark.end..]]
+    }
+
+    /// Keeps at most `kept` characters of the subterm, and of each side of it.
+    pub fn shortened(&self, kept: usize) -> Marked {
+        let [before, marked, after] = self.parts();
+        let before = match before.char_indices().nth_back(kept) {
+            Some((cut, first)) => format!("…{}", &before[cut + first.len_utf8()..]),
+            None => before.to_owned(),
+        };
+        let [marked, after] = [marked, after].map(|part| match part.char_indices().nth(kept) {
+            Some((cut, _)) => format!("{}…", &part[..cut]),
+            None => part.to_owned(),
+        });
+        let mark = before.len()..before.len() + marked.len();
+        Marked { text: before + &marked + &after, mark }
+    }
+
+    /// One line in colour, two without; and no final line break.
+    pub fn render(&self, label: &str, colour: bool) -> String {
+        let [before, marked, after] = self.parts();
+        if colour {
+            return format!("{before}{MARK}{marked}{MARK:#}{after}   {LABEL}-- {label}{LABEL:#}");
+        }
+        let [indent, width] = [before, marked].map(|part| part.chars().count());
+        format!("{}\n{}{} {label}", self.text, " ".repeat(indent), "^".repeat(width))
+    }
+
+    /// The text, and where the subterm starts and ends in it, in characters.
+    pub fn json(&self) -> serde_json::Value {
+        let [start, length, _] = self.parts().map(|part| part.chars().count());
+        serde_json::json!({ "term": self.text, "start": start, "end": start + length })
+    }
+}

@@ -1,0 +1,114 @@
+//! The functions that the inner loop runs without code.
+//!
+//! Each is its defining equation, with two additions: a variable that stands twice on the right
+//! is marked as shared, and the outermost application is not built.
+
+use super::core::{Core, Exit, Next};
+use super::object::{Header, Kind, Ref};
+
+impl Core<'_> {
+    /// Applies `rule` to the `F` fields of `it` and `N` arguments, if there are so many.
+    #[inline(always)]
+    pub(super) fn rule<const F: usize, const N: usize>(
+        &mut self,
+        it: Ref,
+        rule: impl FnOnce(&mut Self, [Ref; F], [Ref; N]) -> Next,
+    ) -> Next {
+        if self.available() < N {
+            return self.update(it);
+        }
+        let (fields, arguments) = (self.open_value(it), self.take());
+        rule(self, fields, arguments)
+    }
+
+    /// S, B or C, which with two arguments is an object of the kind `partial`.
+    #[inline(always)]
+    pub(super) fn primitive(
+        &mut self,
+        it: Ref,
+        partial: Kind,
+        rule: impl FnOnce(&mut Self, Ref, Ref, Ref) -> Next,
+    ) -> Next {
+        if self.available() == 2 {
+            return self.update_with::<2>(partial.into());
+        }
+        self.rule(it, |core, [], [f, g, x]| rule(core, f, g, x))
+    }
+
+    #[inline(always)]
+    pub(super) fn primitive_k(&mut self, it: Ref, header: Header) -> Next {
+        if self.available() == 1 {
+            // The name of the binder that is left comes second.
+            return self.update_with::<1>(Header::new(Kind::K1, header.payload() + 1));
+        }
+        self.rule(it, |_, [], [x, _]| Ok(x))
+    }
+
+    #[inline(always)]
+    fn app(&mut self, f: Ref, x: Ref) -> Ref {
+        self.build(Kind::App1.into(), [f, x])
+    }
+
+    #[inline(always)]
+    pub(super) fn s(&mut self, f: Ref, g: Ref, x: Ref) -> Next {
+        let right = self.app(g, x.shared());
+        self.call(f, [x.shared(), right])
+    }
+
+    #[inline(always)]
+    pub(super) fn b(&mut self, f: Ref, g: Ref, x: Ref) -> Next {
+        let right = self.app(g, x);
+        self.call(f, [right])
+    }
+
+    #[inline(always)]
+    pub(super) fn c(&mut self, f: Ref, g: Ref, x: Ref) -> Next {
+        self.call(f, [x, g])
+    }
+
+    #[inline(always)]
+    pub(super) fn s_prime(&mut self, c: Ref, f: Ref, g: Ref, x: Ref) -> Next {
+        let (left, right) = (self.app(f, x.shared()), self.app(g, x.shared()));
+        self.call(c, [left, right])
+    }
+
+    #[inline(always)]
+    pub(super) fn b_star(&mut self, c: Ref, f: Ref, g: Ref, x: Ref) -> Next {
+        let inner = self.app(g, x);
+        self.b(c, f, inner)
+    }
+
+    #[inline(always)]
+    pub(super) fn c_prime(&mut self, c: Ref, f: Ref, g: Ref, x: Ref) -> Next {
+        let left = self.app(f, x);
+        self.call(c, [left, g])
+    }
+
+    #[inline(always)]
+    pub(super) fn y(&mut self, f: Ref) -> Next {
+        self.b(f.shared(), Ref::Y, f.shared())
+    }
+
+    /// `n f x = f ((n - 1) f x)`
+    #[inline(always)]
+    pub(super) fn iterate(&mut self, n: usize, f: Ref, x: Ref) -> Next {
+        if n == 0 {
+            return Ok(x);
+        }
+        if f.shared() == Ref::TICK.shared() {
+            return self.tick(n, x);
+        }
+        let rest = self.build(Header::new(Kind::Iterate, n - 1), [f.shared(), x]);
+        self.call(f.shared(), [rest])
+    }
+
+    /// A numeral gives its function one argument. With more, the value was no numeral.
+    #[inline(always)]
+    pub(super) fn tick(&mut self, times: usize, x: Ref) -> Next {
+        if self.at.height != self.floor {
+            return Err(Exit::NoNumeral);
+        }
+        *self.ticks += times as u64;
+        Ok(x)
+    }
+}
