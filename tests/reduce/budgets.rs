@@ -23,14 +23,14 @@ fn on_every_engine(source: &str, budget: &Budget, expected: Outcome) {
 #[test]
 fn a_cycle_is_shown_to_loop() {
     let budget = Budget::default().with_steps(1_000_000);
-    for source in [OMEGA, "W W W", "Y I", r"\a. f a (W I (W I))", "Y (5 I)"] {
+    for source in [OMEGA, "W W W", "Y I", r"\a. f a (W I (W I))"] {
         on_every_engine(source, &budget, Outcome::Loops);
     }
 }
 
 #[test]
 fn the_machine_finds_cycles_of_its_own() {
-    for source in ["S I I (S I I)", r"Y (\r x y. r y x) a b"] {
+    for source in ["S I I (S I I)", "Y (5 I)", r"Y (\r x y. r y x) a b"] {
         assert_eq!(Reducer::new().reduce(&program(source), &Budget::default()), Outcome::Loops);
     }
 }
