@@ -129,7 +129,7 @@ impl Loader {
             Item::Constant(it) => {
                 let words = &self.program.image[it.address()..];
                 let kind = Header(words[0]).kind();
-                let field = |at: usize| Item::Constant(Ref(words[1 + at]));
+                let field = |at: usize| Item::Constant(Ref::from_word(words[1 + at]));
                 (kind, std::array::from_fn(|at| if at < kind.fields() { field(at) } else { I }))
             }
         }

@@ -1,6 +1,6 @@
 //! The part of the inner loop that runs compiled code.
 
-use super::core::{Core, Next, window};
+use super::core::{Core, array, window, window_mut};
 use super::object::{Header, Kind, Ref};
 use super::program::{Operand, Shape, op, register};
 
@@ -9,21 +9,21 @@ const PARAMETERS: usize = register::PARAMETERS as usize;
 
 impl Core<'_> {
     #[inline(always)]
-    pub(super) fn run_thunk<const N: usize>(&mut self, it: Ref, header: Header) -> Next {
+    pub(super) fn run_thunk<const N: usize>(&mut self, it: Ref, header: Header) -> Ref {
         let captures: [Ref; N] = self.open_thunk(it);
         self.load(CAPTURES, captures);
         self.execute(header.payload())
     }
 
     #[inline(always)]
-    pub(super) fn run_large_thunk(&mut self, it: Ref, header: Header) -> Next {
+    pub(super) fn run_large_thunk(&mut self, it: Ref, header: Header) -> Ref {
         self.load_many(it, self.shape(header), Ref::I);
         self.await_value(it);
         self.execute(header.payload())
     }
 
     #[inline(always)]
-    pub(super) fn run_function<const N: usize>(&mut self, it: Ref, header: Header) -> Next {
+    pub(super) fn run_function<const N: usize>(&mut self, it: Ref, header: Header) -> Ref {
         let shape = self.shape(header);
         if self.available() < shape.arity() {
             return self.update(it);
@@ -34,7 +34,7 @@ impl Core<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn run_large_function(&mut self, it: Ref, header: Header) -> Next {
+    pub(super) fn run_large_function(&mut self, it: Ref, header: Header) -> Ref {
         let shape = self.shape(header);
         if self.available() < shape.arity() {
             return self.update(it);
@@ -51,8 +51,8 @@ impl Core<'_> {
 
     #[inline(always)]
     fn load<const N: usize>(&mut self, first: usize, values: [Ref; N]) {
-        for (register, value) in self.registers[first..].iter_mut().zip(values) {
-            *register = value;
+        for value in 0..N {
+            self.scratch.registers[first + value] = values[value].word();
         }
     }
 
@@ -60,16 +60,16 @@ impl Core<'_> {
     #[inline(always)]
     fn load_many(&mut self, it: Ref, shape: Shape, owner: Ref) {
         let mut done = 0;
-        while done < shape.captures() {
+        while done < shape.captures().min(256 - CAPTURES - 7) {
             let captures: [Ref; 8] = self.fields(Ref::at(it.address() + done));
-            self.load(CAPTURES + done, captures.map(|capture| capture.within(owner)));
+            self.load::<8>(CAPTURES + done, array(|capture| captures[capture].within(owner)));
             done += 8;
         }
     }
 
     #[inline(always)]
     fn load_parameters(&mut self, it: Ref, shape: Shape) {
-        self.registers[usize::from(register::ITSELF)] = it;
+        self.load(register::ITSELF.into(), [it]);
         self.load::<3>(PARAMETERS, self.peek());
         if shape.arity() > 3 {
             self.load::<8>(PARAMETERS, self.peek());
@@ -79,11 +79,11 @@ impl Core<'_> {
 
     #[inline(always)]
     fn operands<const N: usize>(&self, words: &[u32]) -> [Ref; N] {
-        std::array::from_fn(|at| Operand(words[at]).value(self.registers))
+        array(|at| Operand(words[at]).value(&self.scratch.registers))
     }
 
     #[inline(always)]
-    fn execute(&mut self, block: usize) -> Next {
+    fn execute(&mut self, block: usize) -> Ref {
         self.fuel -= i64::from(window(self.code, block)[1]);
         let mut at = block as u32 + 2;
         loop {
@@ -105,7 +105,7 @@ impl Core<'_> {
                     at += 5;
                     continue;
                 }
-                op::SHARE => (self.registers[target].shared(), 1),
+                op::SHARE => (Ref::from_word(self.scratch.registers[target]).shared(), 1),
                 op::EXTEND => {
                     let ([value, before], length) = (self.operands(&words[2..]), words[1] as usize);
                     let further = link(self.heap, before, skip(length));
@@ -118,13 +118,13 @@ impl Core<'_> {
                 }
                 _ => unreachable!("the compiler emits no other instruction"),
             };
-            self.registers[target] = result;
+            self.load(target, [result]);
             at += length;
         }
     }
 
     #[inline(always)]
-    fn tail_call<const N: usize>(&mut self, words: &[u32]) -> Next {
+    fn tail_call<const N: usize>(&mut self, words: &[u32]) -> Ref {
         let [function] = self.operands(&words[1..]);
         self.call::<N>(function, self.operands(&words[2..]))
     }
@@ -137,9 +137,9 @@ impl Core<'_> {
         let mut done = 0;
         while done < fields {
             let values: [Ref; 4] = self.operands(window(self.code, (at + 2 + done) as usize));
-            let start = (self.at.free + done) as usize;
-            for (word, value) in self.heap[start..start + 4].iter_mut().zip(values) {
-                *word = value.0;
+            let words = window_mut(self.heap, (self.at.free + done) as usize);
+            for value in 0..4 {
+                words[value] = values[value].word();
             }
             done += 4;
         }
@@ -160,7 +160,9 @@ fn link(heap: &[u32], mut environment: Ref, length: usize) -> Ref {
         let [header, _, before, further, ..] = *window(heap, environment.address());
         match Header(header).payload() {
             here if here == length => return environment,
-            here => environment = Ref(if skip(here) >= length { further } else { before }),
+            here => {
+                environment = Ref::from_word(if skip(here) >= length { further } else { before })
+            }
         }
     }
 }

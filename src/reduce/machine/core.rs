@@ -14,7 +14,7 @@ pub(super) const BELOW: usize = 8;
 /// A shared thunk that waits for its value, and the `base` from before it was entered.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Frame {
-    pub(super) thunk: Ref,
+    pub(super) thunk: u32,
     pub(super) base: u32,
 }
 
@@ -33,8 +33,9 @@ pub(super) struct State {
 }
 
 /// Why the loop stopped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Exit {
+    #[default]
     OutOfFuel,
     /// The focus is neutral or lacks arguments, and no thunk waits for it.
     Value,
@@ -47,47 +48,78 @@ pub(super) enum Exit {
     Hole,
 }
 
-/// The object to enter next.
-pub(super) type Next = Result<Ref, Exit>;
+/// What the loop reaches through one pointer, since the processor has few registers to spare.
+#[derive(Debug)]
+pub(super) struct Scratch {
+    pub(super) registers: [u32; 256],
+    pub(super) ticks: u64,
+    /// The height of the stack before this evaluation began.
+    pub(super) floor: u32,
+    pub(super) exit: Exit,
+    /// The fuel that was left at the exit.
+    pub(super) unspent: i64,
+}
 
+/// Each of its rules gives the object to enter next.
 pub(super) struct Core<'a> {
     pub(super) code: &'a [u32],
     pub(super) heap: &'a mut [u32],
-    pub(super) stack: &'a mut [Ref],
+    pub(super) stack: &'a mut [u32],
     pub(super) frames: &'a mut [Frame],
-    pub(super) registers: &'a mut [Ref; 256],
-    pub(super) ticks: &'a mut u64,
-    /// The height of the stack before this evaluation began.
-    pub(super) floor: u32,
+    pub(super) scratch: &'a mut Scratch,
     pub(super) at: State,
     pub(super) fuel: i64,
 }
 
-#[inline(always)]
-pub(super) fn window<T>(memory: &[T], start: usize) -> &[T; WINDOW] {
-    memory[start..start + WINDOW].try_into().expect("the range is as long as a window")
+/// It takes no arguments, so a check keeps no register busy.
+#[cold]
+#[inline(never)]
+fn overrun() -> ! {
+    unreachable!("the machine has no more fuel than room")
 }
 
 #[inline(always)]
-fn window_mut<T>(memory: &mut [T], start: usize) -> &mut [T; WINDOW] {
-    (&mut memory[start..start + WINDOW]).try_into().expect("the range is as long as a window")
+pub(super) fn window(memory: &[u32], start: usize) -> &[u32; WINDOW] {
+    memory.get(start..start + WINDOW).and_then(<[u32]>::first_chunk).unwrap_or_else(|| overrun())
+}
+
+#[inline(always)]
+pub(super) fn window_mut(memory: &mut [u32], start: usize) -> &mut [u32; WINDOW] {
+    let words = memory.get_mut(start..start + WINDOW);
+    words.and_then(<[u32]>::first_chunk_mut).unwrap_or_else(|| overrun())
+}
+
+/// `[item(0), item(1), …]`. Unlike those of the standard library, it is always inlined.
+#[inline(always)]
+pub(super) fn array<const N: usize>(item: impl Fn(usize) -> Ref) -> [Ref; N] {
+    let mut items = [Ref::I; N];
+    let mut at = 0;
+    while at < N {
+        items[at] = item(at);
+        at += 1;
+    }
+    items
 }
 
 impl Core<'_> {
     #[inline(always)]
-    pub(super) fn run(&mut self) -> Exit {
+    pub(super) fn run(&mut self) {
         while self.fuel > 0 {
             self.fuel -= 1;
-            match self.enter(self.at.focus) {
-                Ok(next) => self.at.focus = next,
-                Err(exit) => return exit,
-            }
+            self.at.focus = self.enter(self.at.focus);
         }
-        Exit::OutOfFuel
+    }
+
+    /// Ends the loop by taking its fuel away, so that it needs no other test.
+    #[inline(always)]
+    pub(super) fn stop(&mut self, it: Ref, exit: Exit) -> Ref {
+        std::hint::cold_path();
+        (self.scratch.exit, self.scratch.unspent) = (exit, std::mem::take(&mut self.fuel));
+        it
     }
 
     #[inline(always)]
-    fn enter(&mut self, it: Ref) -> Next {
+    fn enter(&mut self, it: Ref) -> Ref {
         let header = self.header(it);
         match header.kind() {
             Kind::App1 => {
@@ -106,7 +138,7 @@ impl Core<'_> {
                 let [f, x] = self.open_thunk(it);
                 self.iterate(header.payload(), f, x)
             }
-            Kind::Indirection => Ok(self.fields::<1>(it)[0].shared()),
+            Kind::Indirection => self.fields::<1>(it)[0].shared(),
             Kind::Fun0 => self.run_function::<0>(it, header),
             Kind::Fun1 => self.run_function::<1>(it, header),
             Kind::Fun2 => self.run_function::<2>(it, header),
@@ -125,14 +157,14 @@ impl Core<'_> {
                 let [f, a, b, c] = self.open_value(it);
                 self.call(f, [a, b, c])
             }
-            Kind::I => self.rule(it, |_, [], [x]| Ok(x)),
-            Kind::False => self.rule(it, |_, [], [_, y]| Ok(y)),
+            Kind::I => self.rule(it, |_, [], [x]| x),
+            Kind::False => self.rule(it, |_, [], [_, y]| y),
             Kind::K => self.primitive_k(it, header),
             Kind::S => self.primitive(it, Kind::S2, Core::s),
             Kind::B => self.primitive(it, Kind::B2, Core::b),
             Kind::C => self.primitive(it, Kind::C2, Core::c),
             Kind::Y => self.rule(it, |core, [], [f]| core.y(f)),
-            Kind::K1 => self.rule(it, |_, [a], [_]| Ok(a)),
+            Kind::K1 => self.rule(it, |_, [a], [_]| a),
             Kind::S2 => self.rule(it, |core, [f, g], [x]| core.s(f, g, x)),
             Kind::B2 => self.rule(it, |core, [f, g], [x]| core.b(f, g, x)),
             Kind::C2 => self.rule(it, |core, [f, g], [x]| core.c(f, g, x)),
@@ -144,9 +176,9 @@ impl Core<'_> {
             Kind::Numeral => self.rule(it, |core, [], [f, x]| core.iterate(header.payload(), f, x)),
             Kind::Tick => self.rule(it, |core, [], [x]| core.tick(1, x)),
             Kind::Variable | Kind::Free | Kind::Probe | Kind::Stuck => self.neutral(it),
-            Kind::Rule => Err(Exit::Rule),
-            Kind::Input => Err(Exit::Input),
-            Kind::Hole => Err(Exit::Hole),
+            Kind::Rule => self.stop(it, Exit::Rule),
+            Kind::Input => self.stop(it, Exit::Input),
+            Kind::Hole => self.stop(it, Exit::Hole),
             Kind::Link | Kind::Moved => unreachable!("only terms are entered"),
         }
     }
@@ -159,12 +191,13 @@ impl Core<'_> {
     #[inline(always)]
     pub(super) fn fields<const N: usize>(&self, it: Ref) -> [Ref; N] {
         let object = window(self.heap, it.address());
-        std::array::from_fn(|field| Ref(object[1 + field]))
+        array(|field| Ref::from_word(object[1 + field]))
     }
 
     #[inline(always)]
     pub(super) fn open_value<const N: usize>(&self, it: Ref) -> [Ref; N] {
-        self.fields(it).map(|field| field.within(it))
+        let fields: [Ref; N] = self.fields(it);
+        array(|field| fields[field].within(it))
     }
 
     /// A thunk runs once, so its fields are no more shared than they were.
@@ -179,18 +212,23 @@ impl Core<'_> {
     pub(super) fn await_value(&mut self, thunk: Ref) {
         if thunk.is_shared() {
             self.write(thunk, Kind::Hole.into(), []);
-            self.frames[self.at.frames as usize] = Frame { thunk, base: self.at.base };
+            *self.next_frame() = Frame { thunk: thunk.word(), base: self.at.base };
             self.at.frames += 1;
             self.at.base = self.at.height;
         }
     }
 
     #[inline(always)]
+    fn next_frame(&mut self) -> &mut Frame {
+        self.frames.get_mut(self.at.frames as usize).unwrap_or_else(|| overrun())
+    }
+
+    #[inline(always)]
     pub(super) fn write<const N: usize>(&mut self, it: Ref, header: Header, fields: [Ref; N]) {
         let object = window_mut(self.heap, it.address());
         object[0] = header.0;
-        for (word, field) in object[1..].iter_mut().zip(fields) {
-            *word = field.0;
+        for field in 0..N {
+            object[1 + field] = fields[field].word();
         }
     }
 
@@ -212,7 +250,7 @@ impl Core<'_> {
     #[inline(always)]
     pub(super) fn peek<const N: usize>(&self) -> [Ref; N] {
         let top = window(self.stack, self.at.height as usize);
-        std::array::from_fn(|argument| top[BELOW - 1 - argument])
+        array(|argument| Ref::from_word(top[BELOW - 1 - argument]))
     }
 
     #[inline(always)]
@@ -225,83 +263,79 @@ impl Core<'_> {
     #[inline(always)]
     pub(super) fn push<const N: usize>(&mut self, arguments: [Ref; N]) {
         let top = window_mut(self.stack, self.at.height as usize);
-        for (slot, argument) in top[BELOW..].iter_mut().zip(arguments.into_iter().rev()) {
-            *slot = argument;
+        for argument in 0..N {
+            top[BELOW + N - 1 - argument] = arguments[argument].word();
         }
         self.at.height += N as u32;
     }
 
     #[inline(always)]
-    pub(super) fn call<const N: usize>(&mut self, function: Ref, arguments: [Ref; N]) -> Next {
+    pub(super) fn call<const N: usize>(&mut self, function: Ref, arguments: [Ref; N]) -> Ref {
         self.push(arguments);
-        Ok(function)
+        function
     }
 
     /// Takes the newest frame, and gives its thunk.
     #[inline(always)]
-    fn waiting(&mut self) -> Next {
-        self.at.frames = self.at.frames.checked_sub(1).ok_or(Exit::Value)?;
-        let Frame { thunk, base } = self.frames[self.at.frames as usize];
+    fn waiting(&mut self) -> Option<Ref> {
+        self.at.frames = self.at.frames.checked_sub(1)?;
+        let Frame { thunk, base } = *self.next_frame();
         self.at.base = base;
-        Ok(thunk)
+        Some(Ref::from_word(thunk))
     }
 
-    /// Gives the waiting thunk a value that takes in the `N` available arguments, and enters it.
+    /// Gives the waiting thunk a value that takes in `it` and its `N` arguments, and enters that.
     #[inline(always)]
-    pub(super) fn update_with<const N: usize>(&mut self, header: Header) -> Next {
-        let thunk = self.waiting()?;
+    pub(super) fn update_with<const N: usize>(&mut self, it: Ref, header: Header) -> Ref {
+        let Some(thunk) = self.waiting() else { return self.stop(it, Exit::Value) };
         let arguments: [Ref; N] = self.take();
         self.write(thunk, header, arguments);
-        Ok(thunk)
+        thunk
     }
 
     /// Gives the waiting thunk its value: `function`, with all the available arguments.
+    /// They stay where they are, but now the thunk reaches them too.
     #[inline(always)]
-    pub(super) fn update(&mut self, function: Ref) -> Next {
-        let available = self.available();
-        let thunk = self.waiting()?;
-        if available == 0 {
-            self.write(thunk, Kind::Indirection.into(), [function]);
-            return Ok(function.shared());
-        }
-        // The arguments stay where they are, but now the thunk reaches them too.
-        let top = self.at.height as usize + BELOW;
+    pub(super) fn update(&mut self, function: Ref) -> Ref {
+        let (mut next, last) = (self.at.height, self.at.base);
+        let Some(thunk) = self.waiting() else { return self.stop(function, Exit::Value) };
         let mut partial = function;
-        let mut next = top;
-        while next > top - available + 1 {
-            let [b, a] = [next - 2, next - 1].map(|at| self.share_argument(at));
-            next -= 2;
-            partial = if next > top - available + 1 {
-                next -= 1;
-                let c = self.share_argument(next);
+        while next - last >= 2 {
+            let [a, b] = [self.share(next), self.share(next - 1)];
+            partial = if next - last >= 3 {
+                let c = self.share(next - 2);
+                next -= 3;
                 self.build(Kind::Partial3.into(), [partial, a, b, c])
             } else {
+                next -= 2;
                 self.build(Kind::Partial2.into(), [partial, a, b])
             };
-            self.fuel -= 1;
+            self.fuel -= i64::from(next > last);
         }
-        if next > top - available {
-            let last = self.share_argument(next - 1);
-            self.write(thunk, Kind::Partial1.into(), [partial, last]);
+        if next > last {
+            let argument = self.share(next);
+            self.write(thunk, Kind::Partial1.into(), [partial, argument]);
         } else {
             self.write(thunk, Kind::Indirection.into(), [partial]);
         }
-        Ok(function.shared())
+        function.shared()
     }
 
+    /// Marks the argument that is on top when the stack has this height.
     #[inline(always)]
-    fn share_argument(&mut self, at: usize) -> Ref {
-        self.stack[at] = self.stack[at].shared();
-        self.stack[at]
+    fn share(&mut self, height: u32) -> Ref {
+        let word = &mut window_mut(self.stack, height as usize)[BELOW - 1];
+        *word = Ref::from_word(*word).shared().word();
+        Ref::from_word(*word)
     }
 
     /// A neutral value takes in the arguments one by one, so that a long spine is built only once.
     #[inline(always)]
-    fn neutral(&mut self, it: Ref) -> Next {
+    fn neutral(&mut self, it: Ref) -> Ref {
         if self.at.frames == 0 || self.available() == 0 {
             return self.update(it);
         }
         let [argument] = self.take();
-        Ok(self.build(Kind::Stuck.into(), [it, argument]))
+        self.build(Kind::Stuck.into(), [it, argument])
     }
 }

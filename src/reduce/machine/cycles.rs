@@ -52,13 +52,13 @@ impl Machine {
 
     fn look(&mut self) -> bool {
         let at = self.at;
-        let stack = self.stack[BELOW..][..at.height as usize].iter().map(|argument| argument.0);
+        let stack = self.stack[BELOW..][..at.height as usize].iter().copied();
         let frames = self.frames[..at.frames as usize].iter();
-        let state = [at.focus.0, at.free, at.height, at.base]
+        let state = [at.focus.word(), at.free, at.height, at.base]
             .into_iter()
             .chain(stack)
             .chain(self.survivors.iter().copied())
-            .chain(frames.flat_map(|frame| [frame.thunk.0, frame.base]));
+            .chain(frames.flat_map(|frame| [frame.thunk, frame.base]));
         let Cycles { looks, landmark, .. } = &mut self.cycles;
         if *looks > 0 && state.clone().eq(landmark.iter().copied()) {
             return true;

@@ -117,7 +117,7 @@ impl Machine {
         };
         self.at.focus = collector.rescue(self.at.focus);
         for root in &mut self.stack[BELOW..BELOW + self.at.height as usize] {
-            *root = collector.rescue(*root);
+            *root = collector.rescue(Ref::from_word(*root)).word();
         }
         collector.rescue_fields();
         let frames = &mut self.frames[..self.at.frames as usize];
@@ -159,14 +159,14 @@ impl Collector<'_> {
     fn rescue(&mut self, mut it: Ref) -> Ref {
         while it.address() >= self.constants {
             let object = window(self.heap, it.address());
-            let (header, first) = (Header(object[0]), Ref(object[1]));
+            let (header, first) = (Header(object[0]), Ref::from_word(object[1]));
             match header.kind() {
                 Kind::Moved => return first.within(it),
                 Kind::Indirection => it = first.shared(),
                 kind => {
                     let (start, size) = (self.survivors.len(), 1 + self.fields(header));
                     if kind == Kind::Hole {
-                        self.survivors.extend_from_slice(&[header.0, Ref::I.0, Ref::I.0]);
+                        self.survivors.extend_from_slice(&[header.0, Ref::I.word(), Ref::I.word()]);
                     } else if size <= 4 {
                         // A copy of fixed size needs no call.
                         self.survivors.extend_from_slice(&object[..4]);
@@ -175,7 +175,7 @@ impl Collector<'_> {
                         self.survivors.extend_from_slice(&self.heap[it.address()..][..size]);
                     }
                     let moved = Ref::at(self.constants + start);
-                    let forward = [Header::from(Kind::Moved).0, moved.0];
+                    let forward = [Header::from(Kind::Moved).0, moved.word()];
                     self.heap[it.address()..][..2].copy_from_slice(&forward);
                     return moved.within(it);
                 }
@@ -191,7 +191,8 @@ impl Collector<'_> {
             next = fields.end;
             if Header(header).kind() != Kind::Variable {
                 for field in fields {
-                    self.survivors[field] = self.rescue(Ref(self.survivors[field])).0;
+                    self.survivors[field] =
+                        self.rescue(Ref::from_word(self.survivors[field])).word();
                 }
             }
         }
@@ -202,10 +203,12 @@ impl Collector<'_> {
     fn keep_needed(&self, frames: &mut [Frame], base: &mut u32) -> usize {
         let (mut kept, mut outer_base) = (0, frames.first().map_or(*base, |frame| frame.base));
         for position in 0..frames.len() {
-            let [header, moved, ..] = *window(self.heap, frames[position].thunk.address());
+            let [header, moved, ..] =
+                *window(self.heap, Ref::from_word(frames[position].thunk).address());
             if Header(header).kind() == Kind::Moved {
                 let own_base = frames.get(position + 1).map_or(*base, |inner| inner.base);
-                frames[kept] = Frame { thunk: Ref(moved).shared(), base: outer_base };
+                frames[kept] =
+                    Frame { thunk: Ref::from_word(moved).shared().word(), base: outer_base };
                 (kept, outer_base) = (kept + 1, own_base);
             }
         }

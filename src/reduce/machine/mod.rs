@@ -16,7 +16,7 @@ mod values;
 pub(crate) use self::object::Ref;
 pub(crate) use self::values::Value;
 
-use self::core::{BELOW, Core, Exit, Frame, State};
+use self::core::{BELOW, Core, Exit, Frame, Scratch, State};
 use self::cycles::Cycles;
 use self::object::{Header, Kind};
 use self::program::Program;
@@ -62,13 +62,10 @@ pub(crate) struct Machine {
     /// What the last collection kept.
     survivors: Vec<u32>,
     most_live: usize,
-    stack: Vec<Ref>,
+    stack: Vec<u32>,
     frames: Vec<Frame>,
-    registers: [Ref; 256],
+    scratch: Scratch,
     at: State,
-    /// The height of the stack when this evaluation began.
-    floor: u32,
-    ticks: u64,
     steps: u64,
     cycles: Cycles,
     max_memory: u64,
@@ -87,12 +84,16 @@ impl Machine {
             heap,
             survivors: Vec::new(),
             most_live: 0,
-            stack: vec![Ref::I; FIRST_HEAP / 2],
+            stack: vec![0; FIRST_HEAP / 2],
             frames: vec![Frame::default(); FIRST_HEAP / 16],
-            registers: [Ref::I; 256],
+            scratch: Scratch {
+                registers: [0; 256],
+                ticks: 0,
+                floor: 0,
+                exit: Exit::OutOfFuel,
+                unspent: 0,
+            },
             at,
-            floor: 0,
-            ticks: 0,
             steps: 0,
             cycles: Cycles::default(),
             max_memory: budget.max_memory(),
@@ -108,14 +109,14 @@ impl Machine {
     #[inline]
     pub(crate) fn start(&mut self, arguments: &[Ref]) {
         self.at.focus = self.pop();
-        (self.floor, self.at.base) = (self.at.height, self.at.height);
+        (self.scratch.floor, self.at.base) = (self.at.height, self.at.height);
         arguments.iter().rev().for_each(|&argument| self.push(argument));
         self.note_progress();
     }
 
     /// Drops this evaluation, and all its arguments.
     pub(crate) fn abandon(&mut self) {
-        (self.at.height, self.at.frames, self.at.focus) = (self.floor, 0, Ref::I);
+        (self.at.height, self.at.frames, self.at.focus) = (self.scratch.floor, 0, Ref::I);
     }
 
     /// Evaluates a term that has no input.
@@ -159,33 +160,43 @@ impl Machine {
         }
     }
 
+    /// Tells why the inner loop stopped, and how much of the fuel it spent.
     #[inline(never)]
     fn run(&mut self, fuel: u64) -> (Exit, u64) {
-        self.with_core(fuel, |core| core.run())
+        (self.scratch.exit, self.scratch.unspent) = (Exit::OutOfFuel, 0);
+        let mut core = self.core(fuel);
+        core.run();
+        let left = core.fuel;
+        self.at = core.at;
+        (self.scratch.exit, (fuel as i64 - left - self.scratch.unspent) as u64)
     }
 
-    /// Lends the machine's memory to the inner loop, and tells how much of the fuel it spent.
+    /// Lends the machine's memory to the inner loop.
     #[inline(always)]
-    fn with_core<T>(&mut self, fuel: u64, work: impl FnOnce(&mut Core<'_>) -> T) -> (T, u64) {
-        let mut core = Core {
+    fn core(&mut self, fuel: u64) -> Core<'_> {
+        Core {
             code: &self.program.code,
             heap: &mut self.heap,
             stack: &mut self.stack,
             frames: &mut self.frames,
-            registers: &mut self.registers,
-            ticks: &mut self.ticks,
-            floor: self.floor,
+            scratch: &mut self.scratch,
             at: self.at,
             fuel: fuel as i64,
-        };
+        }
+    }
+
+    /// Does one thing that the inner loop can do, outside it.
+    #[inline(always)]
+    fn with_core<T>(&mut self, work: impl FnOnce(&mut Core<'_>) -> T) -> T {
+        let mut core = self.core(0);
         let result = work(&mut core);
         self.at = core.at;
-        (result, (fuel as i64 - core.fuel) as u64)
+        result
     }
 
     /// The arguments of this evaluation that are on the stack.
     fn arguments(&self) -> usize {
-        (self.at.height - self.floor) as usize
+        (self.at.height - self.scratch.floor) as usize
     }
 
     fn header(&self, it: Ref) -> Header {
@@ -193,20 +204,20 @@ impl Machine {
     }
 
     fn field(&self, it: Ref, field: usize) -> Ref {
-        Ref(self.heap[it.address() + 1 + field]).within(it)
+        Ref::from_word(self.heap[it.address() + 1 + field]).within(it)
     }
 
     /// There is always room for a few.
     #[inline]
     pub(crate) fn push(&mut self, value: Ref) {
-        self.stack[BELOW + self.at.height as usize] = value;
+        self.stack[BELOW + self.at.height as usize] = value.word();
         self.at.height += 1;
     }
 
     #[inline]
     pub(crate) fn pop(&mut self) -> Ref {
         self.at.height -= 1;
-        self.stack[BELOW + self.at.height as usize]
+        Ref::from_word(self.stack[BELOW + self.at.height as usize])
     }
 
     fn head(&mut self, meter: &mut Meter<'_>) -> Result<Head, Exhausted> {

@@ -4,16 +4,27 @@
 ///
 /// The bit is a reference count that stops at two. A thunk that is entered without it is not
 /// updated, since nobody could look at the result.
+///
+/// It is stored as 32 bits. In transit it is wider, or the optimiser would fetch two at once from
+/// where they have just been stored one by one, which stalls the processor.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Ref(pub(in crate::reduce) u32);
+pub(crate) struct Ref(usize);
 
 impl Ref {
     pub(in crate::reduce) const fn at(address: usize) -> Ref {
-        Ref((address as u32) << 1)
+        Ref(address << 1)
+    }
+
+    pub(in crate::reduce) const fn from_word(word: u32) -> Ref {
+        Ref(word as usize)
+    }
+
+    pub(in crate::reduce) const fn word(self) -> u32 {
+        self.0 as u32
     }
 
     pub(in crate::reduce) const fn address(self) -> usize {
-        (self.0 >> 1) as usize
+        self.0 >> 1
     }
 
     pub(super) fn is_shared(self) -> bool {

@@ -61,7 +61,7 @@ impl Operand {
     pub(in crate::reduce) const MAX_ADDRESS: usize = 1 << 23;
 
     pub(in crate::reduce) fn new(register: u8, bits: Ref) -> Operand {
-        Operand(bits.0 << 8 | u32::from(register))
+        Operand(bits.word() << 8 | u32::from(register))
     }
 
     pub(in crate::reduce) fn register(self) -> usize {
@@ -73,8 +73,8 @@ impl Operand {
     }
 
     #[inline(always)]
-    pub(super) fn value(self, registers: &[Ref; 256]) -> Ref {
-        Ref(registers[self.register()].0 | self.0 >> 8)
+    pub(super) fn value(self, registers: &[u32; 256]) -> Ref {
+        Ref::from_word(registers[self.register()] | self.0 >> 8)
     }
 }
 
@@ -134,7 +134,7 @@ impl Program {
     pub(in crate::reduce) fn object(&mut self, header: Header, fields: &[Ref]) -> Ref {
         let place = Ref::at(self.image.len());
         self.image.push(header.0);
-        self.image.extend(fields.iter().map(|field| field.0));
+        self.image.extend(fields.iter().map(|field| field.word()));
         place
     }
 

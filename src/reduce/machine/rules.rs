@@ -3,7 +3,7 @@
 //! Each is its defining equation, with two additions: a variable that stands twice on the right
 //! is marked as shared, and the outermost application is not built.
 
-use super::core::{Core, Exit, Next};
+use super::core::{Core, Exit};
 use super::object::{Header, Kind, Ref};
 
 impl Core<'_> {
@@ -12,8 +12,8 @@ impl Core<'_> {
     pub(super) fn rule<const F: usize, const N: usize>(
         &mut self,
         it: Ref,
-        rule: impl FnOnce(&mut Self, [Ref; F], [Ref; N]) -> Next,
-    ) -> Next {
+        rule: impl FnOnce(&mut Self, [Ref; F], [Ref; N]) -> Ref,
+    ) -> Ref {
         if self.available() < N {
             return self.update(it);
         }
@@ -27,21 +27,21 @@ impl Core<'_> {
         &mut self,
         it: Ref,
         partial: Kind,
-        rule: impl FnOnce(&mut Self, Ref, Ref, Ref) -> Next,
-    ) -> Next {
+        rule: impl FnOnce(&mut Self, Ref, Ref, Ref) -> Ref,
+    ) -> Ref {
         if self.available() == 2 {
-            return self.update_with::<2>(partial.into());
+            return self.update_with::<2>(it, partial.into());
         }
         self.rule(it, |core, [], [f, g, x]| rule(core, f, g, x))
     }
 
     #[inline(always)]
-    pub(super) fn primitive_k(&mut self, it: Ref, header: Header) -> Next {
+    pub(super) fn primitive_k(&mut self, it: Ref, header: Header) -> Ref {
         if self.available() == 1 {
             // The name of the binder that is left comes second.
-            return self.update_with::<1>(Header::new(Kind::K1, header.payload() + 1));
+            return self.update_with::<1>(it, Header::new(Kind::K1, header.payload() + 1));
         }
-        self.rule(it, |_, [], [x, _]| Ok(x))
+        self.rule(it, |_, [], [x, _]| x)
     }
 
     #[inline(always)]
@@ -50,50 +50,50 @@ impl Core<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn s(&mut self, f: Ref, g: Ref, x: Ref) -> Next {
+    pub(super) fn s(&mut self, f: Ref, g: Ref, x: Ref) -> Ref {
         let right = self.app(g, x.shared());
         self.call(f, [x.shared(), right])
     }
 
     #[inline(always)]
-    pub(super) fn b(&mut self, f: Ref, g: Ref, x: Ref) -> Next {
+    pub(super) fn b(&mut self, f: Ref, g: Ref, x: Ref) -> Ref {
         let right = self.app(g, x);
         self.call(f, [right])
     }
 
     #[inline(always)]
-    pub(super) fn c(&mut self, f: Ref, g: Ref, x: Ref) -> Next {
+    pub(super) fn c(&mut self, f: Ref, g: Ref, x: Ref) -> Ref {
         self.call(f, [x, g])
     }
 
     #[inline(always)]
-    pub(super) fn s_prime(&mut self, c: Ref, f: Ref, g: Ref, x: Ref) -> Next {
+    pub(super) fn s_prime(&mut self, c: Ref, f: Ref, g: Ref, x: Ref) -> Ref {
         let (left, right) = (self.app(f, x.shared()), self.app(g, x.shared()));
         self.call(c, [left, right])
     }
 
     #[inline(always)]
-    pub(super) fn b_star(&mut self, c: Ref, f: Ref, g: Ref, x: Ref) -> Next {
+    pub(super) fn b_star(&mut self, c: Ref, f: Ref, g: Ref, x: Ref) -> Ref {
         let inner = self.app(g, x);
         self.b(c, f, inner)
     }
 
     #[inline(always)]
-    pub(super) fn c_prime(&mut self, c: Ref, f: Ref, g: Ref, x: Ref) -> Next {
+    pub(super) fn c_prime(&mut self, c: Ref, f: Ref, g: Ref, x: Ref) -> Ref {
         let left = self.app(f, x);
         self.call(c, [left, g])
     }
 
     #[inline(always)]
-    pub(super) fn y(&mut self, f: Ref) -> Next {
+    pub(super) fn y(&mut self, f: Ref) -> Ref {
         self.b(f.shared(), Ref::Y, f.shared())
     }
 
     /// `n f x = f ((n - 1) f x)`
     #[inline(always)]
-    pub(super) fn iterate(&mut self, n: usize, f: Ref, x: Ref) -> Next {
+    pub(super) fn iterate(&mut self, n: usize, f: Ref, x: Ref) -> Ref {
         if n == 0 {
-            return Ok(x);
+            return x;
         }
         if f.shared() == Ref::TICK.shared() {
             return self.tick(n, x);
@@ -104,11 +104,11 @@ impl Core<'_> {
 
     /// A numeral gives its function one argument. With more, the value was no numeral.
     #[inline(always)]
-    pub(super) fn tick(&mut self, times: usize, x: Ref) -> Next {
-        if self.at.height != self.floor {
-            return Err(Exit::NoNumeral);
+    pub(super) fn tick(&mut self, times: usize, x: Ref) -> Ref {
+        if self.at.height != self.scratch.floor {
+            return self.stop(x, Exit::NoNumeral);
         }
-        *self.ticks += times as u64;
-        Ok(x)
+        self.scratch.ticks += times as u64;
+        x
     }
 }

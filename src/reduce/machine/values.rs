@@ -31,7 +31,7 @@ impl Value {
 
 impl Machine {
     fn build<const N: usize>(&mut self, header: Header, fields: [Ref; N]) -> Ref {
-        self.with_core(0, |core| core.build(header, fields)).0
+        self.with_core(|core| core.build(header, fields))
     }
 
     /// Makes room for so many calls of [`Machine::value`] or [`Machine::app`].
@@ -52,13 +52,13 @@ impl Machine {
     /// Answers [`Event::Input`](super::Event::Input).
     pub(crate) fn supply(&mut self, value: Value) {
         let (header, fields) = value.layout();
-        self.with_core(0, |core| core.write(core.at.focus, header, fields));
+        self.with_core(|core| core.write(core.at.focus, header, fields));
         self.note_progress();
     }
 
     /// How often [`Ref::TICK`] has been called since this was last asked.
     pub(crate) fn take_ticks(&mut self) -> u64 {
-        std::mem::take(&mut self.ticks)
+        std::mem::take(&mut self.scratch.ticks)
     }
 
     /// The source's name for one of the arguments that the function in focus lacks.
@@ -69,10 +69,10 @@ impl Machine {
     /// Gives the value in focus `count` more arguments: the variables from `first` on.
     pub(in crate::reduce) fn bind(&mut self, first: Level, count: usize) -> Result<(), Exhausted> {
         self.reserve(2 * count)?;
-        let bottom = BELOW + self.floor as usize;
+        let bottom = BELOW + self.scratch.floor as usize;
         self.stack.copy_within(bottom..BELOW + self.at.height as usize, bottom + count);
         for (slot, level) in (bottom..bottom + count).rev().zip(first.0..) {
-            self.stack[slot] = self.build(Kind::Variable.into(), [Ref(level)]);
+            self.stack[slot] = self.build(Kind::Variable.into(), [Ref::from_word(level)]).word();
         }
         self.at.height += count as u32;
         self.note_progress();
@@ -108,11 +108,10 @@ impl Machine {
         self.at.focus = if available >= arity {
             let arguments: Vec<Ref> = (0..arity).map(|_| self.pop().shared()).collect();
             rule.contract(&arguments, self)
+        } else if self.at.frames > 0 {
+            self.with_core(|core| core.update(core.at.focus))
         } else {
-            let Ok(next) = self.with_core(0, |core| core.update(core.at.focus)).0 else {
-                return Ok(false);
-            };
-            next
+            return Ok(false);
         };
         Ok(true)
     }
