@@ -45,8 +45,8 @@ fn first_bytes(program: &Term, io: Io, input: impl Read, length: usize, memory: 
 fn the_examples_run_as_lambda_terms_and_as_combinators() {
     let every_byte: Vec<u8> = (0..=255).collect();
     let reversed: Vec<u8> = (0..=255).rev().collect();
-    let cases: [(&str, Io, &[u8], &[u8], u64); 5] = [
-        (REVERSE, Io::Bytes, &every_byte, &reversed, 0),
+    let cases = [
+        (REVERSE, Io::Bytes, &every_byte[..], &reversed[..], 0),
         (REVERSE, Io::Bytes, b"", b"", 0),
         (REVERSE, Io::Bits, b"001\r\n01a\n", b"110100", 0),
         (UPPER, Io::Bytes, &every_byte, &every_byte.to_ascii_uppercase(), 0),

@@ -51,8 +51,8 @@ impl Core<'_> {
 
     #[inline(always)]
     fn load<const N: usize>(&mut self, first: usize, values: [Ref; N]) {
-        for value in 0..N {
-            self.scratch.registers[first + value] = values[value].word();
+        for (register, value) in values.iter().enumerate() {
+            self.scratch.registers[first + register] = value.word();
         }
     }
 
