@@ -65,7 +65,8 @@ impl Builder {
 
     /// The term with this root. A part that is used twice counts twice against the budget.
     pub fn finish(&self, root: Part, budget: &Budget) -> Result<Term, Exhausted> {
-        unshare(&self.nodes[..=root.0.position()], &self.names, budget)
+        let nodes = &self.nodes[..=root.0.position()];
+        unshare(nodes, tree_size(nodes, |_| 1), &self.names, budget)
     }
 
     /// The combinator term with this root, which must reach no binder and no bound variable.
@@ -123,13 +124,13 @@ pub(super) fn tree_size(nodes: &[Node], weight: impl Fn(Node) -> u64) -> u64 {
     sizes.pop().unwrap_or(0)
 }
 
-/// Writes the last of `nodes` out as a tree, if the budget allows.
+/// Writes the last of `nodes` out as a tree of this size, if the budget allows.
 pub(super) fn unshare(
     nodes: &[Node],
+    size: u64,
     names: &Arc<Names>,
     budget: &Budget,
 ) -> Result<Term, Exhausted> {
-    let size = tree_size(nodes, |_| 1);
     budget.check_size(size)?;
     let mut writer = Writer::with_names(names);
     writer.reserve(size as usize);

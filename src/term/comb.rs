@@ -18,14 +18,22 @@ pub struct CombTerm {
     /// Only `Atom` and `App`. Children precede parents, the root is last and reaches them all.
     nodes: Vec<Node>,
     names: Arc<Names>,
+    node_count: u64,
 }
 
 impl CombTerm {
     /// Keeps those of `nodes` that `root` reaches. Children must precede parents.
     pub(crate) fn new(nodes: Vec<Node>, root: NodeId, names: &Arc<Names>) -> CombTerm {
         let nodes = reachable(nodes, root.0, |node, link| node.map_links(|id| NodeId(link(id.0))));
+        CombTerm::from_reached(nodes, None, names)
+    }
+
+    /// For nodes that the last of them all reaches, whose `node_count` may be known.
+    pub(crate) fn from_reached(nodes: Vec<Node>, node_count: Option<u64>, names: &Arc<Names>) -> CombTerm {
+        debug_assert!(node_count.is_none_or(|count| count == tree_size(&nodes, |_| 1)));
         debug_assert!(nodes.iter().all(|node| matches!(node, Node::Atom(_) | Node::App(..))));
-        CombTerm { nodes, names: Arc::clone(names) }
+        let node_count = node_count.unwrap_or_else(|| tree_size(&nodes, |_| 1));
+        CombTerm { nodes, names: Arc::clone(names), node_count }
     }
 
     /// The number of combinator occurrences, or `u64::MAX` if there are more.
@@ -35,7 +43,7 @@ impl CombTerm {
 
     /// The number of leaves and applications, or `u64::MAX` if there are more.
     pub fn node_count(&self) -> u64 {
-        tree_size(&self.nodes, |_| 1)
+        self.node_count
     }
 
     /// The distinct combinators that occur, in order.
@@ -49,7 +57,7 @@ impl CombTerm {
 
     /// The same term with the sharing written out, if the budget allows.
     pub fn to_term(&self, budget: &Budget) -> Result<Term, Exhausted> {
-        unshare(&self.nodes, &self.names, budget)
+        unshare(&self.nodes, self.node_count, &self.names, budget)
     }
 
     pub(crate) fn graph(&self) -> Graph<'_> {
@@ -76,7 +84,7 @@ impl CombTerm {
 
 impl From<Combinator> for CombTerm {
     fn from(combinator: Combinator) -> CombTerm {
-        CombTerm { nodes: vec![Node::combinator(combinator)], names: Arc::default() }
+        CombTerm::from_reached(vec![Node::combinator(combinator)], None, &Arc::default())
     }
 }
 

@@ -80,7 +80,7 @@ impl<'a> Graph<'a> {
     fn visits<const LEAVE: bool>(self) -> impl Iterator<Item = (Phase, Place, Node)> + 'a {
         let mut next = Some((Phase::Enter, Place { id: self.root, depth: 0, role: Role::Root }));
         let mut pending: Vec<(Phase, Place)> = Vec::new();
-        std::iter::from_fn(move || {
+        std::iter::from_fn(#[inline(always)] move || {
             let (phase, place) = next.take().or_else(|| pending.pop())?;
             let node = self.node(place.id);
             let enter = |id, depth, role| (Phase::Enter, Place { id, depth, role });
@@ -106,22 +106,35 @@ impl<'a> Graph<'a> {
         self,
         mut combine: impl FnMut(Place, Folded<T>) -> Result<T, E>,
     ) -> Result<T, E> {
-        let mut done: Vec<T> = Vec::new();
-        let pop = |done: &mut Vec<T>| done.pop().expect("a child is folded before its parent");
-        for (phase, place, node) in self.tour() {
-            let folded = match (phase, node) {
-                (_, Node::Var(index)) => Folded::Var(index),
-                (_, Node::Atom(atom)) => Folded::Atom(atom),
-                (Phase::Enter, _) => continue,
-                (Phase::Leave, Node::Lam(..)) => Folded::Lam(pop(&mut done)),
-                (Phase::Leave, Node::App(..)) => {
-                    let arg = pop(&mut done);
-                    Folded::App(pop(&mut done), arg)
-                }
+        // The ancestors of `place`; an application has its function's value once that is known.
+        let mut above: Vec<(NodeId, Role, Option<T>)> = Vec::new();
+        let mut place = Place { id: self.root, depth: 0, role: Role::Root };
+        loop {
+            let mut folded = loop {
+                let (id, depth, role) = match self.node(place.id) {
+                    Node::Var(index) => break Folded::Var(index),
+                    Node::Atom(atom) => break Folded::Atom(atom),
+                    Node::Lam(_, body) => (body, place.depth + 1, Role::Body),
+                    Node::App(fun, _) => (fun, place.depth, Role::Fun),
+                };
+                above.push((place.id, place.role, None));
+                place = Place { id, depth, role };
             };
-            done.push(combine(place, folded)?);
+            loop {
+                let value = combine(place, folded)?;
+                let Some((id, role, fun)) = above.pop() else { return Ok(value) };
+                (folded, place.depth) = match (fun, self.node(id)) {
+                    (Some(fun), _) => (Folded::App(fun, value), place.depth),
+                    (None, Node::App(_, arg)) => {
+                        above.push((id, role, Some(value)));
+                        (place.id, place.role) = (arg, Role::Arg);
+                        break;
+                    }
+                    (None, _) => (Folded::Lam(value), place.depth - 1),
+                };
+                (place.id, place.role) = (id, role);
+            }
         }
-        Ok(pop(&mut done))
     }
 
     pub(crate) fn fold<T>(self, mut combine: impl FnMut(Place, Folded<T>) -> T) -> T {

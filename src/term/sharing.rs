@@ -42,10 +42,6 @@ impl Sharing {
         self.nodes[id.position()]
     }
 
-    pub(crate) fn into_nodes(self) -> Vec<Node> {
-        self.nodes
-    }
-
     pub(crate) fn nodes(&self) -> &[Node] {
         &self.nodes
     }

@@ -1,20 +1,18 @@
 //! Bracket abstraction: `[x] M` is a term without `x` such that `([x] M) x = M`.
 //! Lambdas are removed from the inside out. This is the recursion; the rules are elsewhere.
 
-use std::num::NonZeroU32;
-
-use super::code::Code;
+use super::code::{Code, Id};
 use super::derivation::{Rewrite, Step};
 use crate::term::{Apply, Exhausted, Folded, Level, NodeId, Router};
 
 /// The right-hand side of a rule, and the rule as `--explain` shows it.
-pub(super) type Named = (NodeId, &'static str);
+pub(super) type Named = (Id, &'static str);
 
 /// What a rule makes of `[x] M`.
 pub(super) enum Move {
     Done(Named),
     /// `M` is this application: abstract the sides to which the router sends `x`, and join them.
-    Split(Router, NodeId, NodeId),
+    Split(Router, Id, Id),
     /// Abstract another term, which is beta-eta-equal to `M`.
     Rewrite(Named),
 }
@@ -23,16 +21,16 @@ pub(super) trait Rules {
     /// Whether the rules go into closed subterms, so that shared ones are worth remembering.
     const REVISITS: bool = false;
 
-    fn choose(&mut self, code: &mut Code<'_>, x: Level, body: NodeId) -> Move;
+    fn choose(&mut self, code: &mut Code<'_>, x: Level, body: Id) -> Move;
 
     #[inline]
-    fn join(&self, code: &mut Code<'_>, router: Router, left: NodeId, right: NodeId) -> Named {
+    fn join(&self, code: &mut Code<'_>, router: Router, left: Id, right: Id) -> Named {
         route(code, router, left, right)
     }
 }
 
 #[inline]
-pub(super) fn route(code: &mut Code<'_>, router: Router, left: NodeId, right: NodeId) -> Named {
+pub(super) fn route(code: &mut Code<'_>, router: Router, left: Id, right: Id) -> Named {
     let rule = match router {
         Router::S => "[x] M N = S ([x] M) ([x] N)",
         Router::B => "[x] M N = B M ([x] N), x not in M",
@@ -41,11 +39,11 @@ pub(super) fn route(code: &mut Code<'_>, router: Router, left: NodeId, right: No
     (code.call(router.combinator(1), &[left, right]), rule)
 }
 
-pub(super) fn translate(code: &mut Code<'_>, rules: impl Rules) -> Result<NodeId, Exhausted> {
+pub(super) fn translate(code: &mut Code<'_>, rules: impl Rules) -> Result<Id, Exhausted> {
     let mut abstractor = Abstractor { rules, tasks: Vec::new(), known: Vec::new() };
     code.source.graph().try_fold(|place, folded| {
         let translation = match folded {
-            Folded::Var(index) => code.variable(index.level(place.depth)),
+            Folded::Var(index) => Id::variable(index.level(place.depth)),
             Folded::Atom(atom) => code.atom(atom),
             Folded::App(fun, arg) => code.app(fun, arg),
             Folded::Lam(body) => abstractor.run(code, place.id, Level(place.depth), body)?,
@@ -59,17 +57,17 @@ pub(super) fn translate(code: &mut Code<'_>, rules: impl Rules) -> Result<NodeId
 enum Task {
     /// It is the left operand of S, whose right one is still to be abstracted.
     ThenRight {
-        body: NodeId,
-        right: NodeId,
+        body: Id,
+        right: Id,
     },
     JoinRight {
-        body: NodeId,
+        body: Id,
         router: Router,
-        left: NodeId,
+        left: Id,
     },
     JoinLeft {
-        body: NodeId,
-        right: NodeId,
+        body: Id,
+        right: Id,
     },
 }
 
@@ -77,7 +75,7 @@ struct Abstractor<R> {
     rules: R,
     tasks: Vec<Task>,
     /// When nodes are shared: the abstraction of each, by a variable it lacks and by its own.
-    known: Vec<[Option<NonZeroU32>; 2]>,
+    known: Vec<[Option<Id>; 2]>,
 }
 
 impl<R: Rules> Abstractor<R> {
@@ -86,8 +84,8 @@ impl<R: Rules> Abstractor<R> {
         code: &mut Code<'_>,
         lambda: NodeId,
         x: Level,
-        body: NodeId,
-    ) -> Result<NodeId, Exhausted> {
+        body: Id,
+    ) -> Result<Id, Exhausted> {
         let mut result = self.descend(code, lambda, x, body)?;
         while let Some(task) = self.tasks.pop() {
             let (body, joined) = match task {
@@ -109,16 +107,17 @@ impl<R: Rules> Abstractor<R> {
     }
 
     /// Goes down to the first subterm that a rule finishes, and leaves tasks for the way up.
+    #[inline(always)]
     fn descend(
         &mut self,
         code: &mut Code<'_>,
         lambda: NodeId,
         x: Level,
-        mut body: NodeId,
-    ) -> Result<NodeId, Exhausted> {
+        mut body: Id,
+    ) -> Result<Id, Exhausted> {
         loop {
             if let Some(result) = self.memory(code, x, body).and_then(|slot| *slot) {
-                return Ok(NodeId(result.get()));
+                return Ok(result);
             }
             let (task, next) = match self.rules.choose(code, x, body) {
                 Move::Done(named) => return self.conclude(code, lambda, x, body, named),
@@ -138,17 +137,17 @@ impl<R: Rules> Abstractor<R> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn conclude(
         &mut self,
         code: &mut Code<'_>,
         lambda: NodeId,
         x: Level,
-        body: NodeId,
+        body: Id,
         (after, rule): Named,
-    ) -> Result<NodeId, Exhausted> {
+    ) -> Result<Id, Exhausted> {
         if let Some(slot) = self.memory(code, x, body) {
-            *slot = NonZeroU32::new(after.0);
+            *slot = Some(after);
         }
         code.note_step(Step { source: lambda, rule, before: body, after });
         code.check_budget()?;
@@ -160,12 +159,10 @@ impl<R: Rules> Abstractor<R> {
         &mut self,
         code: &Code<'_>,
         x: Level,
-        body: NodeId,
-    ) -> Option<&mut Option<NonZeroU32>> {
-        if !(R::REVISITS && code.is_sharing()) {
-            return None;
-        }
-        self.known.resize(self.known.len().max(body.position() + 1), [None; 2]);
-        Some(&mut self.known[body.position()][usize::from(code.has(body, x))])
+        body: Id,
+    ) -> Option<&mut Option<Id>> {
+        let age = body.age().filter(|_| R::REVISITS && code.is_sharing())?;
+        self.known.resize(self.known.len().max(age + 1), [None; 2]);
+        Some(&mut self.known[age][usize::from(code.has(body, x))])
     }
 }

@@ -15,20 +15,20 @@ pub(crate) struct Derivation {
 
 /// `before = after`; or, if the source node is a lambda, `[x] before = after`.
 #[derive(Clone, Debug)]
-pub(crate) struct Step {
+pub(crate) struct Step<Id = NodeId> {
     /// The node of the source that was being translated.
     pub(crate) source: NodeId,
     pub(crate) rule: &'static str,
-    pub(crate) before: NodeId,
-    pub(crate) after: NodeId,
+    pub(crate) before: Id,
+    pub(crate) after: Id,
 }
 
 /// While the variable of `lambda` was abstracted, `before` was replaced by `after`.
 #[derive(Clone, Debug)]
-pub(crate) struct Rewrite {
+pub(crate) struct Rewrite<Id = NodeId> {
     pub(crate) lambda: NodeId,
-    pub(crate) before: NodeId,
-    pub(crate) after: NodeId,
+    pub(crate) before: Id,
+    pub(crate) after: Id,
 }
 
 impl Derivation {

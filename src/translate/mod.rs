@@ -27,8 +27,8 @@ mod uses;
 pub use basis::{Basis, respell};
 pub(crate) use derivation::Derivation;
 
-use crate::term::{Budget, CombTerm, Combinator, Exhausted, NodeId, Term};
-use code::Code;
+use crate::term::{Budget, CombTerm, Combinator, Exhausted, Term};
+use code::{Code, Id};
 
 crate::term::named_enum! {
     /// A set of rules. A combinator of the source that is outside its basis is spelt in it.
@@ -94,7 +94,7 @@ pub fn translate(
     algorithm: Algorithm,
     budget: &Budget,
 ) -> Result<CombTerm, Exhausted> {
-    let result = run(Code::new(term, budget), algorithm)?;
+    let result = run(Code::new(term, budget), algorithm, budget)?;
     budget.check_size(result.node_count())?;
     Ok(result)
 }
@@ -108,7 +108,7 @@ pub fn translate_shared(
 ) -> Result<CombTerm, Exhausted> {
     let mut code = Code::new(term, budget);
     code.share();
-    run(code, algorithm)
+    run(code, algorithm, budget)
 }
 
 /// Translates a term, and tells how.
@@ -127,13 +127,12 @@ pub(crate) fn derive(
     Ok(code.into_derivation())
 }
 
-fn run(mut code: Code<'_>, algorithm: Algorithm) -> Result<CombTerm, Exhausted> {
+fn run(mut code: Code<'_>, algorithm: Algorithm, budget: &Budget) -> Result<CombTerm, Exhausted> {
     let root = apply_rules(&mut code, algorithm)?;
-    let budget = code.budget;
     basis::confine(code.finish(root), |combinator| algorithm.emits(combinator), budget)
 }
 
-fn apply_rules(code: &mut Code<'_>, algorithm: Algorithm) -> Result<NodeId, Exhausted> {
+fn apply_rules(code: &mut Code<'_>, algorithm: Algorithm) -> Result<Id, Exhausted> {
     use classic::{ByValue, Classic, Leaves};
     match algorithm {
         Algorithm::Ski => bracket::translate(code, Leaves),

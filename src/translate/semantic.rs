@@ -3,22 +3,22 @@
 //! A term whose variables are `x1 … xn`, outermost first, is compiled to a closed `d` such that
 //! `d x1 … xn` is the term. Variables that it does not use play no part.
 
-use super::code::Code;
+use super::code::{Code, Id};
 use super::derivation::Step;
 use super::uses::{Run, Uses};
 use crate::term::Combinator::{B, C, I, K};
-use crate::term::{Apply, Exhausted, Folded, Level, NodeId, Place, Router};
+use crate::term::{Apply, Exhausted, Folded, Level, Place, Router};
 
 /// A closed term, and how many variables it waits for.
 #[derive(Clone, Copy)]
 pub(super) struct Open {
-    code: NodeId,
+    code: Id,
     variables: u32,
 }
 
 pub(super) trait Rules {
     /// Applies the closed `c` under the variables: `(lift c d) x1 … xn = c (d x1 … xn)`.
-    fn lift(&self, code: &mut Code<'_>, c: NodeId, d: Open) -> Result<NodeId, Exhausted>;
+    fn lift(&self, code: &mut Code<'_>, c: Id, d: Open) -> Result<Id, Exhausted>;
 
     /// The code of an application, given the runs of its variables, innermost first.
     fn apply(
@@ -27,16 +27,16 @@ pub(super) trait Rules {
         fun: Open,
         arg: Open,
         runs: &[Run],
-    ) -> Result<NodeId, Exhausted>;
+    ) -> Result<Id, Exhausted>;
 }
 
 /// One variable at a time, with S, B and C.
 pub(super) struct Kiselyov;
 
 impl Rules for Kiselyov {
-    fn lift(&self, code: &mut Code<'_>, mut c: NodeId, d: Open) -> Result<NodeId, Exhausted> {
+    fn lift(&self, code: &mut Code<'_>, mut c: Id, d: Open) -> Result<Id, Exhausted> {
         for left in (1..=d.variables).rev() {
-            if left == 1 && code.is(d.code, I) {
+            if left == 1 && d.code.is(I) {
                 return Ok(c);
             }
             c = code.call(B, &[c]);
@@ -51,18 +51,18 @@ impl Rules for Kiselyov {
         mut fun: Open,
         mut arg: Open,
         runs: &[Run],
-    ) -> Result<NodeId, Exhausted> {
+    ) -> Result<Id, Exhausted> {
         for router in runs.iter().flat_map(|run| (0..run.width).map(|_| run.router)) {
             if fun.variables == 0 {
                 break;
             }
             // `C C d` moves a closed argument past one variable, whatever lies outside it.
-            if arg.variables == 0 && !(fun.variables == 1 && code.is(fun.code, I)) {
+            if arg.variables == 0 && !(fun.variables == 1 && fun.code.is(I)) {
                 let c = code.combinator(C);
                 let flipped = code.spine(c, &[c, arg.code]);
                 return self.lift(code, flipped, Open { variables: fun.variables - 1, ..fun });
             }
-            if router == Router::B && arg.variables == 1 && code.is(arg.code, I) {
+            if router == Router::B && arg.variables == 1 && arg.code.is(I) {
                 return Ok(fun.code);
             }
             route(self, code, Run { router, width: 1 }, &mut fun, &mut arg)?;
@@ -75,9 +75,9 @@ impl Rules for Kiselyov {
 pub(super) struct Bulk;
 
 impl Rules for Bulk {
-    fn lift(&self, code: &mut Code<'_>, c: NodeId, d: Open) -> Result<NodeId, Exhausted> {
+    fn lift(&self, code: &mut Code<'_>, c: Id, d: Open) -> Result<Id, Exhausted> {
         code.check_budget()?;
-        Ok(match (d.variables, code.is(d.code, I)) {
+        Ok(match (d.variables, d.code.is(I)) {
             (0, _) => code.app(c, d.code),
             (1, true) => c,
             (n, true) => code.call(Router::B.combinator(n - 1), &[c]),
@@ -91,13 +91,13 @@ impl Rules for Bulk {
         mut fun: Open,
         mut arg: Open,
         runs: &[Run],
-    ) -> Result<NodeId, Exhausted> {
+    ) -> Result<Id, Exhausted> {
         for &run in runs {
             if fun.variables == 0 {
                 break;
             }
             // The argument is `y1 … yn` itself, and all are further in than the function's.
-            if run == (Run { router: Router::B, width: arg.variables }) && code.is(arg.code, I) {
+            if run == (Run { router: Router::B, width: arg.variables }) && arg.code.is(I) {
                 if run.width == 1 {
                     return Ok(fun.code);
                 }
@@ -130,10 +130,10 @@ fn route(
 }
 
 struct Compiled {
-    code: NodeId,
+    code: Id,
     uses: Uses,
     /// `code x1 … xn`, if a derivation is recorded.
-    applied: NodeId,
+    applied: Id,
 }
 
 impl Compiled {
@@ -142,7 +142,7 @@ impl Compiled {
     }
 }
 
-pub(super) fn translate(code: &mut Code<'_>, rules: impl Rules) -> Result<NodeId, Exhausted> {
+pub(super) fn translate(code: &mut Code<'_>, rules: impl Rules) -> Result<Id, Exhausted> {
     let mut runs: Vec<Run> = Vec::new();
     let root = code.source.graph().try_fold(|place, folded: Folded<Compiled>| {
         let (result, uses, step) = match folded {
@@ -176,13 +176,13 @@ pub(super) fn translate(code: &mut Code<'_>, rules: impl Rules) -> Result<NodeId
 fn note(
     code: &mut Code<'_>,
     place: Place,
-    result: NodeId,
+    result: Id,
     uses: &Uses,
-    step: Option<(NodeId, &'static str)>,
-) -> Result<NodeId, Exhausted> {
+    step: Option<(Id, &'static str)>,
+) -> Result<Id, Exhausted> {
     let mut levels = Vec::new();
     uses.list(&mut levels);
-    let variables: Vec<NodeId> = levels.into_iter().map(|level| code.variable(level)).collect();
+    let variables: Vec<Id> = levels.into_iter().map(Id::variable).collect();
     let after = code.spine(result, &variables);
     code.note_translation(place.id, after);
     if let Some((before, rule)) = step {

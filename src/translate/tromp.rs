@@ -2,19 +2,19 @@
 
 use super::bracket::{Move, Rules};
 use super::classic::{constant, eta};
-use super::code::Code;
+use super::code::{Code, Id};
 use crate::term::Combinator::{K, S};
-use crate::term::{Apply, Level, NodeId, Router};
+use crate::term::{Apply, Level, Router};
 
 /// Needs shared nodes, so that equal subterms have equal ids.
 pub(super) struct Tromp;
 
 impl Rules for Tromp {
-    fn choose(&mut self, code: &mut Code<'_>, x: Level, body: NodeId) -> Move {
+    fn choose(&mut self, code: &mut Code<'_>, x: Level, body: Id) -> Move {
         let (s, k) = (code.combinator(S), code.combinator(K));
-        if ignored(code, body).is_some_and(|m| !code.is_variable(m, x)) {
+        if ignored(code, body).is_some_and(|m| m != Id::variable(x)) {
             // Eta then gives `S K`.
-            let x = code.variable(x);
+            let x = Id::variable(x);
             return Move::Rewrite((code.spine(s, &[k, x]), "[x] S K M = [x] S K x"));
         }
         if !code.has(body, x) {
@@ -23,8 +23,8 @@ impl Rules for Tromp {
         let Some((fun, arg)) = code.as_app(body) else {
             return Move::Done((code.spine(s, &[k, k]), "[x] x = S K K"));
         };
-        let is_x = |id: NodeId| code.is_variable(id, x);
-        let closed = |m: NodeId, n: NodeId| code.is_closed(m) && code.is_closed(n);
+        let is_x = |id: Id| id == Id::variable(x);
+        let closed = |m: Id, n: Id| code.is_closed(m) && code.is_closed(n);
         match (code.as_app(fun), code.as_app(arg)) {
             _ if is_x(arg) && !code.has(fun, x) => eta(fun),
             (Some((head, m)), _) if is_x(head) && is_x(arg) => {
@@ -51,12 +51,12 @@ impl Rules for Tromp {
 }
 
 /// The `M` of `S K M`, which is the identity whatever `M` is.
-fn ignored(code: &Code<'_>, id: NodeId) -> Option<NodeId> {
-    code.operands(id, S).filter(|&(first, _)| code.is(first, K)).map(|(_, m)| m)
+fn ignored(code: &Code<'_>, id: Id) -> Option<Id> {
+    code.operands(id, S).filter(|&(first, _)| first.is(K)).map(|(_, m)| m)
 }
 
 /// `[x] M` for a closed `M`, by the first two rules.
-fn abstract_closed(code: &mut Code<'_>, m: NodeId) -> NodeId {
+fn abstract_closed(code: &mut Code<'_>, m: Id) -> Id {
     let k = code.combinator(K);
     if ignored(code, m).is_some() { code.call(S, &[k]) } else { code.app(k, m) }
 }

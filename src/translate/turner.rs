@@ -2,23 +2,23 @@
 
 use super::bracket::{Move, Named, Rules, route};
 use super::classic::Classic;
-use super::code::Code;
+use super::code::{Code, Id};
 use crate::term::Combinator::{B, BStar, CPrime, I, SPrime};
-use crate::term::{Apply, Level, NodeId, Router};
+use crate::term::{Apply, Level, Router};
 
 pub(super) struct Turner;
 
 impl Rules for Turner {
-    #[inline]
-    fn choose(&mut self, code: &mut Code<'_>, x: Level, body: NodeId) -> Move {
+    #[inline(always)]
+    fn choose(&mut self, code: &mut Code<'_>, x: Level, body: Id) -> Move {
         Classic { eta: true, b_and_c: true }.choose(code, x, body)
     }
 
-    #[inline]
-    fn join(&self, code: &mut Code<'_>, router: Router, left: NodeId, right: NodeId) -> Named {
+    #[inline(always)]
+    fn join(&self, code: &mut Code<'_>, router: Router, left: Id, right: Id) -> Named {
         let composition = code.operands(if router == Router::B { right } else { left }, B);
         match (router, composition) {
-            (Router::B, _) if code.is(right, I) => (left, "[x] M N = M, x not in M, [x] N = I"),
+            (Router::B, _) if right.is(I) => (left, "[x] M N = M, x not in M, [x] N = I"),
             (Router::B, Some((p, q))) => {
                 (code.call(BStar, &[left, p, q]), "[x] M N = B* M p q, x not in M, [x] N = B p q")
             }

@@ -32,26 +32,37 @@ pub(super) struct Naming<'a> {
     next: Vec<u32>,
     /// Where each subterm ends.
     ends: Vec<u32>,
+    reserve_x: bool,
     last_resort: u32,
 }
 
 impl<'a> Naming<'a> {
+    /// Without binders to name, occurrences need no tracking, and only `atom` may be called.
     /// `reserve_x` is for the dialect in which a variable cannot be called `X`.
-    pub(super) fn new(term: &'a Term, reserve_x: bool) -> Naming<'a> {
+    pub(super) fn new(term: &'a Term, has_binders: bool, reserve_x: bool) -> Naming<'a> {
         let mut naming = Naming {
             term,
             printed: Names::default(),
             owners: Vec::new(),
             atoms: FxHashMap::default(),
             owner_of: Vec::new(),
-            next: vec![NEVER; term.node_count()],
-            ends: subterm_ends(term),
+            next: Vec::new(),
+            ends: Vec::new(),
+            reserve_x,
             last_resort: 0,
         };
+        if has_binders {
+            naming.link_occurrences();
+        }
+        naming
+    }
+
+    fn link_occurrences(&mut self) {
+        (self.next, self.ends) = (vec![NEVER; self.term.node_count()], subterm_ends(self.term));
         // The latest occurrence of each binder in scope, and of each atom.
         let mut binders: Vec<NodeId> = Vec::new();
         let mut atoms: Vec<NodeId> = Vec::new();
-        for (place, node) in term.graph().walk() {
+        for (place, node) in self.term.graph().walk() {
             let latest = match node {
                 Node::App(..) => continue,
                 Node::Lam(..) => {
@@ -60,30 +71,36 @@ impl<'a> Naming<'a> {
                     continue;
                 }
                 Node::Var(index) => &mut binders[index.level(place.depth).position()],
-                Node::Atom(atom) => match naming.atoms.get(&atom) {
-                    Some(&owner) => &mut atoms[owner as usize],
+                Node::Atom(atom) => match atoms.get_mut(self.owner_of_atom(place.id, atom)) {
+                    Some(latest) => latest,
                     None => {
-                        naming.atoms.insert(atom, atoms.len() as u32);
                         atoms.push(place.id);
-                        let name = naming.atom_name(atom, reserve_x);
-                        naming.own(&name, place.id.0, 0);
                         continue;
                     }
                 },
             };
-            naming.next[std::mem::replace(latest, place.id).position()] = place.id.0;
+            self.next[std::mem::replace(latest, place.id).position()] = place.id.0;
         }
-        naming
     }
 
-    fn atom_name(&self, atom: Atom, reserve_x: bool) -> String {
+    /// An atom gets its name at its first occurrence.
+    #[inline]
+    fn owner_of_atom(&mut self, id: NodeId, atom: Atom) -> usize {
+        self.atoms.get(&atom).map(|&owner| owner as usize).unwrap_or_else(|| {
+            self.atoms.insert(atom, self.owners.len() as u32);
+            self.own(&self.atom_name(atom), id.0, 0);
+            self.owners.len() - 1
+        })
+    }
+
+    fn atom_name(&self, atom: Atom) -> String {
         let source = self.term.names();
         let mut name = match atom {
             Atom::Combinator(combinator) => return combinator.to_string(),
             Atom::Free(name) => source.get(name).to_owned(),
             Atom::Outer(index) => format!("v{index}"),
         };
-        let is_reserved = reserve_x && name.bytes().all(|byte| byte == b'X');
+        let is_reserved = self.reserve_x && name.bytes().all(|byte| byte == b'X');
         if is_reserved || matches!(atom, Atom::Outer(_)) {
             while source.find(&name).is_some() {
                 name.push('\'');
@@ -152,11 +169,12 @@ impl<'a> Naming<'a> {
     }
 
     pub(super) fn atom(&mut self, id: NodeId, atom: Atom) -> &str {
-        self.occur(self.atoms[&atom] as usize, id)
+        let owner = self.owner_of_atom(id, atom);
+        self.occur(owner, id)
     }
 
     fn occur(&mut self, owner: usize, id: NodeId) -> &str {
-        self.owners[owner].next = self.next[id.position()];
+        self.owners[owner].next = self.next.get(id.position()).copied().unwrap_or(NEVER);
         self.printed.get(self.owners[owner].name)
     }
 }

@@ -72,7 +72,8 @@ impl Printer {
     }
 
     fn write(&self, term: &Term, marked: Option<NodeId>) -> (String, Range<usize>) {
-        let naming = Naming::new(term, self.rosser);
+        let has_binders = self.binders != Binders::Nameless && term.has_lambda();
+        let naming = Naming::new(term, has_binders, self.rosser);
         let mut page = Page { printer: *self, term, naming, out: String::new() };
         let mut mark = 0..0;
         for (phase, place, node) in term.graph().tour() {
@@ -83,14 +84,14 @@ impl Printer {
                 Node::Var(_) | Node::Atom(_) => false,
             };
             if phase == Phase::Enter {
-                page.out.extend((place.role == Role::Arg).then_some(' '));
-                page.out.extend(bracketed.then_some('('));
+                page.push_if(place.role == Role::Arg, ' ');
+                page.push_if(bracketed, '(');
                 mark.start = if is_marked { page.out.len() } else { mark.start };
                 page.enter(place, node);
             }
             mark.end = if is_marked { page.out.len() } else { mark.end };
             if phase == Phase::Leave {
-                page.out.extend(bracketed.then_some(')'));
+                page.push_if(bracketed, ')');
                 if matches!(node, Node::Lam(..)) && self.binders != Binders::Nameless {
                     page.naming.leave();
                 }
@@ -108,6 +109,13 @@ struct Page<'a> {
 }
 
 impl Page<'_> {
+    #[inline]
+    fn push_if(&mut self, is_wanted: bool, mark: char) {
+        if is_wanted {
+            self.out.push(mark);
+        }
+    }
+
     fn lambda(&self) -> &'static str {
         if self.printer.ascii { "\\" } else { "λ" }
     }
