@@ -18,11 +18,16 @@ use lamski::translate::{Algorithm, Basis, translate};
 use lamski::{Budget, Term};
 
 const ROUNDS: usize = 5;
-const FAST: [Algorithm; 4] = [Algorithm::BcksEta, Algorithm::Turner, Algorithm::Kiselyov, Algorithm::Bulk];
+const FAST: [Algorithm; 4] =
+    [Algorithm::BcksEta, Algorithm::Turner, Algorithm::Kiselyov, Algorithm::Bulk];
 const SHAPES: [&str; 6] = ["numeral", "spine", "lambdas", "brackets", "lets", "balanced"];
 
 fn corpus() -> Vec<&'static str> {
-    include_str!("../tests/data/corpus.tsv").lines().skip(1).filter_map(|row| row.split('\t').nth(1)).collect()
+    include_str!("../tests/data/corpus.tsv")
+        .lines()
+        .skip(1)
+        .filter_map(|row| row.split('\t').nth(1))
+        .collect()
 }
 
 fn balanced(leaves: std::ops::Range<usize>, join: &str, leaf: &impl Fn(usize) -> String) -> String {
@@ -30,7 +35,11 @@ fn balanced(leaves: std::ops::Range<usize>, join: &str, leaf: &impl Fn(usize) ->
         return leaf(leaves.start);
     }
     let middle = leaves.start + leaves.len() / 2;
-    format!("({join} {} {})", balanced(leaves.start..middle, join, leaf), balanced(middle..leaves.end, join, leaf))
+    format!(
+        "({join} {} {})",
+        balanced(leaves.start..middle, join, leaf),
+        balanced(middle..leaves.end, join, leaf)
+    )
 }
 
 fn names(count: usize) -> impl DoubleEndedIterator<Item = String> {
@@ -60,7 +69,8 @@ fn source(shape: &str, nodes: usize) -> String {
         "lambdas" => format!("λ{}. x0", names(nodes).collect::<String>()),
         "brackets" => format!("{}I{}", "(".repeat(nodes / 2), " I)".repeat(nodes / 2)),
         "lets" => {
-            let lets: String = (0..nodes / 2).map(|n| format!("let a{} = f a{n} in ", n + 1)).collect();
+            let lets: String =
+                (0..nodes / 2).map(|n| format!("let a{} = f a{n} in ", n + 1)).collect();
             format!("λf a0. {lets}a{}", nodes / 2)
         }
         "balanced" => format!("λf x. {}", balanced(0..nodes / 4, "f", &|_| "x".to_owned())),
@@ -73,7 +83,11 @@ fn source(shape: &str, nodes: usize) -> String {
             let body = balanced(0..nodes / 2, "", &|n| format!("x{}", scatter(n) % 8));
             format!("λ{}. {body}", names(8).collect::<String>())
         }
-        _ => format!("λ{}. {}", names(nodes / 3).collect::<String>(), names(nodes / 3).rev().collect::<String>()),
+        _ => format!(
+            "λ{}. {}",
+            names(nodes / 3).collect::<String>(),
+            names(nodes / 3).rev().collect::<String>()
+        ),
     }
 }
 
@@ -85,7 +99,8 @@ fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
 
 /// The median of each job, over rounds in which the jobs take turns.
 fn interleaved(jobs: usize, mut measure: impl FnMut(usize) -> f64) -> Vec<f64> {
-    let rounds: Vec<Vec<f64>> = (0..ROUNDS).map(|_| (0..jobs).map(&mut measure).collect()).collect();
+    let rounds: Vec<Vec<f64>> =
+        (0..ROUNDS).map(|_| (0..jobs).map(&mut measure).collect()).collect();
     let median = |job: usize| {
         let mut times: Vec<f64> = rounds.iter().map(|round| round[job]).collect();
         times.sort_by(f64::total_cmp);
@@ -111,9 +126,11 @@ fn peer() {
     for shape in ["random", "corpus", "body", "numeral"] {
         let term: Term = source(shape, 1_000_000).parse().unwrap();
         let bits = Converter::new(Format::Blc).write(&term, &Budget::unlimited()).unwrap();
-        let times = interleaved(FAST.len() + usize::from(peer.is_some()), |job| match (FAST.get(job), &peer) {
-            (Some(&algorithm), _) => time(&term, algorithm),
-            (None, peer) => ask(Command::new("timeout").arg("120").args(peer), &bits)[0],
+        let times = interleaved(FAST.len() + usize::from(peer.is_some()), |job| {
+            match (FAST.get(job), &peer) {
+                (Some(&algorithm), _) => time(&term, algorithm),
+                (None, peer) => ask(Command::new("timeout").arg("120").args(peer), &bits)[0],
+            }
         });
         let theirs = times.get(FAST.len()).copied().unwrap_or(f64::NAN);
         println!("{shape}, {} nodes: peer {:.0} ms", term.node_count(), theirs * 1e3);
@@ -124,13 +141,17 @@ fn peer() {
 }
 
 fn scale() {
-    let usual = FAST.into_iter().chain([Algorithm::Tromp]).map(|algorithm| (algorithm, "corpus", 100_000));
+    let usual =
+        FAST.into_iter().chain([Algorithm::Tromp]).map(|algorithm| (algorithm, "corpus", 100_000));
     let hard = [(Algorithm::Tromp, "numeral", 100_000), (Algorithm::Bulk, "reversal", 30_000)];
     for (algorithm, shape, nodes) in usual.chain(hard) {
         let terms = [nodes, 10 * nodes].map(|nodes| source(shape, nodes).parse::<Term>().unwrap());
         let times = interleaved(2, |job| time(&terms[job], algorithm));
         let (small, large) = (times[0] * 1e3, times[1] * 1e3);
-        println!("{algorithm:9} {shape:9} {small:6.2} ms, ten times the size {large:6.1} ms: {:.1}", large / small);
+        println!(
+            "{algorithm:9} {shape:9} {small:6.2} ms, ten times the size {large:6.1} ms: {:.1}",
+            large / small
+        );
     }
 }
 
@@ -147,7 +168,10 @@ fn pipeline_child() {
     });
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let peak = status.split_whitespace().skip_while(|word| *word != "VmHWM:").nth(1);
-    println!("{time} {}", peak.map_or(f64::NAN, |kib| kib.parse::<f64>().unwrap() * 1024.0 / nodes as f64));
+    println!(
+        "{time} {}",
+        peak.map_or(f64::NAN, |kib| kib.parse::<f64>().unwrap() * 1024.0 / nodes as f64)
+    );
 }
 
 fn pipeline() {
@@ -160,7 +184,11 @@ fn pipeline() {
             bytes = answer[1];
             answer[0]
         });
-        println!("{shape:9} {:4.0} ms, {:.1} times a tenth; {bytes:.0} bytes a node", times[1] * 1e3, times[1] / times[0]);
+        println!(
+            "{shape:9} {:4.0} ms, {:.1} times a tenth; {bytes:.0} bytes a node",
+            times[1] * 1e3,
+            times[1] / times[0]
+        );
     }
 }
 
@@ -168,26 +196,37 @@ fn sizes() {
     let budget = Budget::default();
     for untyped in [true, false] {
         let terms = corpus().into_iter().map(|source| source.parse::<Term>().unwrap());
-        let terms: Vec<Term> = terms.filter(|term| untyped || principal_type(term, &budget).is_ok()).collect();
+        let terms: Vec<Term> =
+            terms.filter(|term| untyped || principal_type(term, &budget).is_ok()).collect();
         for basis in [Basis::Sk, Basis::Skibc, Basis::Turner] {
             let search = Search::new().untyped(untyped);
-            let size = |search: Search, term: &Term| search.smallest(term, basis, &budget).unwrap().size();
+            let size =
+                |search: Search, term: &Term| search.smallest(term, basis, &budget).unwrap().size();
             let fixed: u64 = terms.iter().map(|term| size(search.effort(0), term)).sum();
             let mut total = 0;
-            let times: Vec<f64> = terms.iter().map(|term| seconds(|| total += size(search, term))).collect();
-            let (mean, worst) = (times.iter().sum::<f64>() / times.len() as f64, times.into_iter().fold(0.0, f64::max));
+            let times: Vec<f64> =
+                terms.iter().map(|term| seconds(|| total += size(search, term))).collect();
+            let (mean, worst) = (
+                times.iter().sum::<f64>() / times.len() as f64,
+                times.into_iter().fold(0.0, f64::max),
+            );
             let kind = if untyped { "untyped" } else { "typed" };
-            println!("{kind:7} {basis:6} {} terms: {total} against {fixed}; {mean:.2} s a term, at most {worst:.2} s", terms.len());
+            println!(
+                "{kind:7} {basis:6} {} terms: {total} against {fixed}; {mean:.2} s a term, at most {worst:.2} s",
+                terms.len()
+            );
         }
     }
 }
 
 fn main() {
-    let asked: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let asked: Vec<String> =
+        std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     if asked == ["pipeline-child"] {
         return pipeline_child();
     }
-    let parts: [(&str, fn()); 4] = [("peer", peer), ("scale", scale), ("pipeline", pipeline), ("sizes", sizes)];
+    let parts: [(&str, fn()); 4] =
+        [("peer", peer), ("scale", scale), ("pipeline", pipeline), ("sizes", sizes)];
     for (name, part) in parts {
         if asked.is_empty() || asked.iter().any(|word| word == name) {
             part();

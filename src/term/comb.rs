@@ -29,7 +29,11 @@ impl CombTerm {
     }
 
     /// For nodes that the last of them all reaches, whose `node_count` may be known.
-    pub(crate) fn from_reached(nodes: Vec<Node>, node_count: Option<u64>, names: &Arc<Names>) -> CombTerm {
+    pub(crate) fn from_reached(
+        nodes: Vec<Node>,
+        node_count: Option<u64>,
+        names: &Arc<Names>,
+    ) -> CombTerm {
         debug_assert!(node_count.is_none_or(|count| count == tree_size(&nodes, |_| 1)));
         debug_assert!(nodes.iter().all(|node| matches!(node, Node::Atom(_) | Node::App(..))));
         let node_count = node_count.unwrap_or_else(|| tree_size(&nodes, |_| 1));

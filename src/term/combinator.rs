@@ -147,8 +147,9 @@ impl Combinator {
                 (arg(0), to.app(arg(1), inner))
             }
             X => {
-                let (k, s) = (to.combinator(K), to.combinator(S));
-                (to.spine(arg(0), &[k.clone(), s]), k)
+                // Each K is made afresh, since each has its own type.
+                let [k, s, last] = [K, S, K].map(|combinator| to.combinator(combinator));
+                (to.spine(arg(0), &[k, s]), last)
             }
         };
         to.app(fun, operand)

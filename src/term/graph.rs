@@ -80,25 +80,28 @@ impl<'a> Graph<'a> {
     fn visits<const LEAVE: bool>(self) -> impl Iterator<Item = (Phase, Place, Node)> + 'a {
         let mut next = Some((Phase::Enter, Place { id: self.root, depth: 0, role: Role::Root }));
         let mut pending: Vec<(Phase, Place)> = Vec::new();
-        std::iter::from_fn(#[inline(always)] move || {
-            let (phase, place) = next.take().or_else(|| pending.pop())?;
-            let node = self.node(place.id);
-            let enter = |id, depth, role| (Phase::Enter, Place { id, depth, role });
-            if phase == Phase::Enter && matches!(node, Node::Lam(..) | Node::App(..)) && LEAVE {
-                pending.push((Phase::Leave, place));
-            }
-            match (phase, node) {
-                (Phase::Enter, Node::Lam(_, body)) => {
-                    next = Some(enter(body, place.depth + 1, Role::Body));
+        std::iter::from_fn(
+            #[inline(always)]
+            move || {
+                let (phase, place) = next.take().or_else(|| pending.pop())?;
+                let node = self.node(place.id);
+                let enter = |id, depth, role| (Phase::Enter, Place { id, depth, role });
+                if phase == Phase::Enter && matches!(node, Node::Lam(..) | Node::App(..)) && LEAVE {
+                    pending.push((Phase::Leave, place));
                 }
-                (Phase::Enter, Node::App(fun, arg)) => {
-                    pending.push(enter(arg, place.depth, Role::Arg));
-                    next = Some(enter(fun, place.depth, Role::Fun));
+                match (phase, node) {
+                    (Phase::Enter, Node::Lam(_, body)) => {
+                        next = Some(enter(body, place.depth + 1, Role::Body));
+                    }
+                    (Phase::Enter, Node::App(fun, arg)) => {
+                        pending.push(enter(arg, place.depth, Role::Arg));
+                        next = Some(enter(fun, place.depth, Role::Fun));
+                    }
+                    _ => {}
                 }
-                _ => {}
-            }
-            Some((phase, place, node))
-        })
+                Some((phase, place, node))
+            },
+        )
     }
 
     /// Combines the nodes bottom-up, left to right, and stops at the first error.

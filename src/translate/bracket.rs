@@ -155,12 +155,7 @@ impl<R: Rules> Abstractor<R> {
     }
 
     #[inline]
-    fn memory(
-        &mut self,
-        code: &Code<'_>,
-        x: Level,
-        body: Id,
-    ) -> Option<&mut Option<Id>> {
+    fn memory(&mut self, code: &Code<'_>, x: Level, body: Id) -> Option<&mut Option<Id>> {
         let age = body.age().filter(|_| R::REVISITS && code.is_sharing())?;
         self.known.resize(self.known.len().max(age + 1), [None; 2]);
         Some(&mut self.known[age][usize::from(code.has(body, x))])

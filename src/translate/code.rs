@@ -166,7 +166,8 @@ impl<'a> Code<'a> {
     fn find_shared(table: &mut HashTable<Id>, cells: &[Cell], fun: Id, arg: Id) -> Id {
         let sides = |id: &Id| (cells[id.0 as usize].fun, cells[id.0 as usize].arg);
         let hash = FxBuildHasher.hash_one((fun, arg));
-        let entry = table.entry(hash, |id| sides(id) == (fun, arg), |id| FxBuildHasher.hash_one(sides(id)));
+        let entry =
+            table.entry(hash, |id| sides(id) == (fun, arg), |id| FxBuildHasher.hash_one(sides(id)));
         *entry.or_insert(Id(cells.len() as u32)).get()
     }
 
@@ -259,8 +260,17 @@ impl<'a> Code<'a> {
         let mut nodes = into_nodes(self.cells, &self.atoms, moved);
         nodes.splice(0..0, (0..depth).map(Level).map(Derivation::variable));
         let Notes { translations, steps, rewrites } = self.notes.unwrap_or_default();
-        let step = |Step { source, rule, before, after }| Step { source, rule, before: moved(before), after: moved(after) };
-        let rewrite = |Rewrite { lambda, before, after }| Rewrite { lambda, before: moved(before), after: moved(after) };
+        let step = |Step { source, rule, before, after }| Step {
+            source,
+            rule,
+            before: moved(before),
+            after: moved(after),
+        };
+        let rewrite = |Rewrite { lambda, before, after }| Rewrite {
+            lambda,
+            before: moved(before),
+            after: moved(after),
+        };
         Derivation {
             nodes,
             translations: translations.into_iter().map(moved).collect(),

@@ -1,7 +1,7 @@
 //! Principal types.
 
 use lamski::infer::{InferError, check_type, keeps_type, principal_type, principal_typing};
-use lamski::{Budget, Exhausted, Type};
+use lamski::{Budget, Combinator, Exhausted, Term, Type};
 
 use crate::common::term;
 
@@ -27,6 +27,16 @@ fn principal_types() {
         let found = principal_type(&term(source), &Budget::default()).unwrap();
         assert_eq!(found.to_string(), expected, "{source}");
         assert_eq!(found, ty(expected));
+    }
+}
+
+#[test]
+fn a_combinator_has_the_type_of_its_definition() {
+    let budget = Budget::default();
+    let rosser = Term::from(Combinator::X);
+    for combinator in "S K I B C W S' B' C' B* S2 B3 C4".split(' ').map(term).chain([rosser]) {
+        let definition = combinator.expand(&budget).unwrap();
+        assert_eq!(principal_type(&combinator, &budget), principal_type(&definition, &budget));
     }
 }
 
