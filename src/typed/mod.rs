@@ -15,8 +15,8 @@
 //! | Built or read at run time | [`Indexed`], [`Scope`] | [`Compiled`] | context, type |
 //!
 //! Types are Rust's own: any [`BaseType`], and [`Fun`] between them. Evaluation is call by value.
-//! The translations keep the meaning of terms whose constants are pure and total; the rules other
-//! than those of `to_ski` may call a constant sooner than the lambda term would.
+//! A translation has the value of its source if the constants are pure and total. Where it makes
+//! `K M` of `λx. M`, as `to_ski` never does for an application, it evaluates `M` sooner.
 
 mod budgeted;
 mod code;

@@ -100,7 +100,8 @@ fn the_usage_set_has_a_bit_for_each_variable_used() {
     assert_eq!(uses(&term!([x: u8, y: u8] |z: u8| y)), 0b10);
     assert_eq!(uses(&term!([x: u8, y: u8] |y: u8| y)), 0);
     assert_eq!(uses(&term!([x, y: u8, f: Endo<u8>] f (f x))), 0b101);
-    let _: Comb<HList![u8, u8, Endo<u8>], u8, U5> = term!([x, y, f] f x).to_ski();
+    type Three = HList![u8, u8, Endo<u8>];
+    let _: Comb<Three, u8, U5> = term!([x, y, f] f x).to_ski();
 }
 
 #[test]

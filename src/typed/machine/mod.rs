@@ -50,74 +50,92 @@ impl Callback {
     }
 }
 
-enum State {
-    Evaluate(Task),
-    Return(Dynamic),
-}
-
 /// What to do with a value.
 enum Frame {
     /// It is a function: evaluate this argument next.
     Argument(Task),
+    /// It is a function: call it with this value.
+    Pass(Dynamic),
     /// It is an argument: pass it to this function.
     Call(Dynamic),
 }
 
 fn start(code: &Code, outer: Vec<Dynamic>, budget: &Budget) -> Result<Dynamic, Error> {
     let program = Rc::new(Program::load(code, outer, budget)?);
+    let mut machine = Machine { stack: Vec::new(), share: Share::enter()? };
     let task = Task { program, node: NodeId(0), environment: Environment::default() };
-    run(State::Evaluate(task), Vec::new(), Share::enter()?)
+    let value = machine.descend(task)?;
+    Ok(machine.ascend(value)?)
 }
 
 fn apply(fun: Dynamic, arg: Dynamic) -> Result<Dynamic, Error> {
-    let mut share = Share::enter()?;
-    share.step(0)?;
-    run(State::Return(arg), vec![Frame::Call(fun)], share)
+    let mut machine = Machine { stack: vec![Frame::Call(fun)], share: Share::enter()? };
+    machine.share.step(0)?;
+    Ok(machine.ascend(arg)?)
 }
 
-/// A step is one application. It is counted as it starts, so the stack cannot grow unwatched.
-fn run(mut state: State, mut stack: Vec<Frame>, mut share: Share) -> Result<Dynamic, Error> {
-    loop {
-        state = match state {
-            State::Evaluate(task) => evaluate_node(task, &mut stack, &mut share)?,
-            State::Return(value) => match stack.pop() {
-                None => return Ok(value),
-                Some(Frame::Argument(task)) => {
-                    stack.push(Frame::Call(value));
-                    State::Evaluate(task)
+struct Machine {
+    stack: Vec<Frame>,
+    share: Share,
+}
+
+impl Machine {
+    /// Goes down to the first value in a subterm, and leaves the rest of it on the stack.
+    /// A step is one application. It is counted as it starts, so the stack cannot grow unwatched.
+    #[inline]
+    fn descend(&mut self, mut task: Task) -> Result<Dynamic, Exhausted> {
+        loop {
+            let (fun, arg) = match task.program.nodes[task.node.position()] {
+                Node::App(fun, arg) => (fun, arg),
+                Node::Lam(_, body) => {
+                    return Ok(Dynamic(Kind::Closure(Task { node: body, ..task })));
                 }
-                Some(Frame::Call(function)) => call(function, value),
-            },
-        };
+                _ => return Ok(look_up(&task, task.node).expect("loading leaves no other atom")),
+            };
+            self.share.step(size_of_val(self.stack.as_slice()))?;
+            // A side that is a variable needs no copy of the task.
+            let (frame, next) = if let Some(function) = look_up(&task, fun) {
+                (Frame::Call(function), arg)
+            } else if let Some(value) = look_up(&task, arg) {
+                (Frame::Pass(value), fun)
+            } else {
+                (Frame::Argument(Task { node: arg, ..task.clone() }), fun)
+            };
+            self.stack.push(frame);
+            task.node = next;
+        }
+    }
+
+    /// Hands a value to the stack, until that is empty.
+    fn ascend(&mut self, mut value: Dynamic) -> Result<Dynamic, Exhausted> {
+        while let Some(frame) = self.stack.pop() {
+            let (function, arg) = match frame {
+                Frame::Argument(task) => {
+                    self.stack.push(Frame::Call(value));
+                    value = self.descend(task)?;
+                    continue;
+                }
+                Frame::Pass(arg) => (value, arg),
+                Frame::Call(function) => (function, value),
+            };
+            value = match function.0 {
+                Kind::Closure(body) => {
+                    self.descend(Task { environment: body.environment.push(arg), ..body })?
+                }
+                Kind::Host(function) => function(arg),
+                Kind::Base(_) => unreachable!("a well-typed term applies only functions"),
+            };
+        }
+        Ok(value)
     }
 }
 
+/// The value of a node that is a variable or a constant.
 #[inline]
-fn evaluate_node(
-    task: Task,
-    stack: &mut Vec<Frame>,
-    share: &mut Share,
-) -> Result<State, Exhausted> {
-    Ok(State::Return(match task.program.nodes[task.node.position()] {
-        Node::App(fun, arg) => {
-            share.step(size_of_val(stack.as_slice()))?;
-            stack.push(Frame::Argument(Task { node: arg, ..task.clone() }));
-            return Ok(State::Evaluate(Task { node: fun, ..task }));
-        }
-        Node::Lam(_, body) => Dynamic(Kind::Closure(Task { node: body, ..task })),
-        Node::Var(index) => task.environment.get(index),
-        Node::Atom(Atom::Outer(number)) => task.program.outer[number as usize].clone(),
-        Node::Atom(_) => unreachable!("loading leaves no other atom"),
-    }))
-}
-
-#[inline]
-fn call(function: Dynamic, arg: Dynamic) -> State {
-    match function.0 {
-        Kind::Closure(body) => {
-            State::Evaluate(Task { environment: body.environment.push(arg), ..body })
-        }
-        Kind::Host(function) => State::Return(function(arg)),
-        Kind::Base(_) => unreachable!("a well-typed term applies only functions"),
+fn look_up(task: &Task, node: NodeId) -> Option<Dynamic> {
+    match task.program.nodes[node.position()] {
+        Node::Var(index) => Some(task.environment.get(index)),
+        Node::Atom(Atom::Outer(number)) => Some(task.program.outer[number as usize].clone()),
+        _ => None,
     }
 }
