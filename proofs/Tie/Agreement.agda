@@ -1,4 +1,4 @@
--- The proved translations and those in src/translate give the same output on the same terms.
+-- The proved functions give the same output as those in src/translate and src/namefree.
 --
 -- Agda checks each number against its own functions, and `cargo test --test proofs` checks it
 -- against Rust's. To change a rule, change it on both sides, mend its proof, and take the new
@@ -10,6 +10,7 @@ open import Algorithm.Bulk using (bulk)
 open import Algorithm.Kiselyov using (kiselyov)
 open import Prelude
 open import Tie.Digest
+open import Tie.Formulas
 open import Tie.Samples
 open import Tie.Small
 
@@ -87,3 +88,21 @@ bulk-on-wide = refl
 
 bulk-on-deep : digest bulk deep ≡ 2163909129727354543
 bulk-on-deep = refl
+
+reduced-on-small : formula-digest reduced small ≡ 2231064624179577491
+reduced-on-small = refl
+
+reduced-on-typable : formula-digest reduced typable ≡ 1085605894773717583
+reduced-on-typable = refl
+
+substituted-on-small : formula-digest substituted small ≡ 862311652950722081
+substituted-on-small = refl
+
+substituted-on-typable : formula-digest substituted typable ≡ 773791572888974708
+substituted-on-typable = refl
+
+substituted-eagerly-on-small : formula-digest substituted-eagerly small ≡ 862311652950722081
+substituted-eagerly-on-small = refl
+
+substituted-eagerly-on-typable : formula-digest substituted-eagerly typable ≡ 773791572888974708
+substituted-eagerly-on-typable = refl

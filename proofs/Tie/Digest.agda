@@ -1,4 +1,4 @@
--- One number that stands for a translation's output on a list of terms.
+-- One number that stands for a function's output on a list of terms.
 -- tests/proofs/digest.rs computes the same number in Rust.
 module Tie.Digest where
 
@@ -6,17 +6,18 @@ open import Agda.Builtin.Strict
 open import Prelude
 open import Syntax
 
--- A polynomial hash modulo the prime 2⁶¹ − 1. Forcing each step keeps the unevaluated sums
--- from piling up.
+infixl 1 _▹_
+
+-- A polynomial hash modulo the prime 2⁶¹ − 1.
+feed : Nat → Nat → Nat
+feed token hash = mod-helper 0 last (hash * 1181783497276652981 + token) last
+  where last = 2305843009213693950
+
+-- Forcing each step keeps unevaluated sums from piling up.
+_▹_ : Nat → (Nat → Nat) → Nat
+hash ▹ next = primForce hash next
+
 private
-  feed : Nat → Nat → Nat
-  feed token hash = mod-helper 0 last (hash * 1181783497276652981 + token) last
-    where last = 2305843009213693950
-
-  infixl 1 _▹_
-  _▹_ : Nat → (Nat → Nat) → Nat
-  hash ▹ next = primForce hash next
-
   -- Terms are fed in prefix order. No two kinds of node share a token.
   token : Constant → Nat
   token identity = 3
@@ -35,11 +36,10 @@ private
   feed-comb (con k) hash = feed (token k) hash
   feed-comb (m · n) hash = feed 2 hash ▹ feed-comb m ▹ feed-comb n
 
-  feed-all : (Lambda → Comb) → List Lambda → Nat → Nat
-  feed-all translation [] hash = hash
-  feed-all translation (t ∷ ts) hash =
-    feed-lambda t hash ▹ feed-comb (translation t) ▹ feed-all translation ts
+-- Each term is fed before its output, so the two sides must agree on the terms too.
+feed-all : (Lambda → Nat → Nat) → List Lambda → Nat → Nat
+feed-all _ [] hash = hash
+feed-all feed-output (t ∷ ts) hash = feed-lambda t hash ▹ feed-output t ▹ feed-all feed-output ts
 
--- Each term is fed before its translation, so the two sides must agree on the terms too.
 digest : (Lambda → Comb) → List Lambda → Nat
-digest translation terms = feed-all translation terms 1
+digest translation terms = feed-all (feed-comb ∘ translation) terms 1

@@ -311,7 +311,7 @@ typable = map read (
   "λλλλ(λ0 3) (3 (λ1 3)) ((λ1 3) 2 1 (λ2) 1)" ∷
   [])
 
--- Up to 10 deep, with long runs of variables that go to the same side. Not all are typable.
+-- Up to 12 deep, with long runs of variables that go to the same side. Not all are typable.
 wide : List Lambda
 wide = map read (
   "λλλ1 0 (λλ1)" ∷

@@ -3,8 +3,8 @@
 use lamski::translate::{Algorithm, translate, translate_shared};
 use lamski::{Budget, CombTerm, Exhausted, Term};
 
-use crate::digest::Digest;
-use crate::terms;
+use crate::digest::digest;
+use crate::{formulas, terms};
 
 const AGREEMENT: &str = include_str!("../../proofs/Tie/Agreement.agda");
 
@@ -22,32 +22,37 @@ const TIES: [(Algorithm, &[&str]); 8] = [
 
 type Translator = fn(&Term, Algorithm, &Budget) -> Result<CombTerm, Exhausted>;
 
-/// The line of Agda that would state this translator's digest.
-fn statement(translator: Translator, algorithm: Algorithm, list: &str) -> String {
-    let budget = Budget::default();
-    let mut digest = Digest::new();
-    for term in terms::named(list) {
-        let output = translator(&term, algorithm, &budget).unwrap();
-        digest.feed_term(&term);
-        digest.feed_term(&output.to_term(&budget).unwrap());
-    }
-    format!("{algorithm}-on-{list} : digest {algorithm} {list} ≡ {}", digest.value())
+/// The line of Agda which states that `function`, of `operation` and `list`, is this digest.
+fn statement(
+    function: &str,
+    operation: &str,
+    list: &str,
+    output: impl Fn(&Term) -> Term,
+) -> String {
+    let value = digest(&terms::named(list), output);
+    format!("{operation}-on-{list} : {function} {operation} {list} ≡ {value}")
+}
+
+fn assert_stated(mut statements: Vec<String>) {
+    statements.retain(|statement| !AGREEMENT.lines().any(|line| line == statement));
+    assert!(
+        statements.is_empty(),
+        "Rust's output is not that of the proved functions. If a rule was meant to change, change \
+         it in proofs/ too, put these lines in proofs/Tie/Agreement.agda, and run proofs/check:\n{}",
+        statements.join("\n")
+    );
 }
 
 fn assert_agrees(translator: Translator) {
-    let missing: Vec<String> = TIES
-        .iter()
-        .flat_map(|&(algorithm, lists)| lists.iter().map(move |&list| (algorithm, list)))
-        .map(|(algorithm, list)| statement(translator, algorithm, list))
-        .filter(|statement| !AGREEMENT.lines().any(|line| line == statement))
-        .collect();
-    assert!(
-        missing.is_empty(),
-        "Rust's output is not that of the proved functions. If a rule was meant to change, change \
-         it in proofs/Algorithm too, put these lines in proofs/Tie/Agreement.agda, and run \
-         proofs/check:\n{}",
-        missing.join("\n")
-    );
+    let budget = Budget::default();
+    let mut statements: Vec<String> = Vec::new();
+    for (algorithm, lists) in TIES {
+        let output =
+            |term: &Term| translator(term, algorithm, &budget).unwrap().to_term(&budget).unwrap();
+        statements
+            .extend(lists.iter().map(|list| statement("digest", algorithm.name(), list, output)));
+    }
+    assert_stated(statements);
 }
 
 #[test]
@@ -58,6 +63,21 @@ fn translate_agrees_with_the_proved_functions() {
 #[test]
 fn translate_shared_agrees_with_the_proved_functions() {
     assert_agrees(translate_shared);
+}
+
+#[test]
+fn namefree_agrees_with_the_proved_functions() {
+    let mut statements: Vec<String> = Vec::new();
+    for (name, operation) in formulas::OPERATIONS {
+        let output = |term: &Term| {
+            let result = operation(&formulas::formula_of(0, term.root())).unwrap();
+            result.to_term(&Budget::default()).unwrap()
+        };
+        statements.extend(
+            ["small", "typable"].map(|list| statement("formula-digest", name, list, output)),
+        );
+    }
+    assert_stated(statements);
 }
 
 #[test]

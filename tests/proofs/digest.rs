@@ -6,23 +6,25 @@ use lamski::{Combinator, Term};
 const MODULUS: u128 = (1 << 61) - 1;
 const MULTIPLIER: u128 = 1_181_783_497_276_652_981;
 
-pub struct Digest(u128);
-
-impl Digest {
-    pub fn new() -> Digest {
-        Digest(1)
+/// Each term is fed before its output, so the two sides must agree on the terms too.
+pub fn digest(terms: &[Term], output: impl Fn(&Term) -> Term) -> u128 {
+    let mut hash = Hash(1);
+    for term in terms {
+        hash.feed_term(term);
+        hash.feed_term(&output(term));
     }
+    hash.0
+}
 
-    pub fn value(&self) -> u128 {
-        self.0
-    }
+struct Hash(u128);
 
-    pub fn feed(&mut self, token: u32) {
+impl Hash {
+    fn feed(&mut self, token: u32) {
         self.0 = (self.0 * MULTIPLIER + u128::from(token)) % MODULUS;
     }
 
     /// Feeds the nodes in prefix order.
-    pub fn feed_term(&mut self, term: &Term) {
+    fn feed_term(&mut self, term: &Term) {
         let mut pending = vec![term.root()];
         while let Some(place) = pending.pop() {
             self.feed(match place.layer() {
@@ -36,7 +38,7 @@ impl Digest {
                     2
                 }
                 Layer::Combinator(combinator) => token(combinator),
-                Layer::Free(name) => panic!("the proofs have no named variables such as {name}"),
+                Layer::Free(_) => 9,
             });
         }
     }

@@ -2,4 +2,5 @@
 
 mod agreement;
 mod digest;
+mod formulas;
 mod terms;
