@@ -16,16 +16,18 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod compose;
 mod error;
 mod export;
 mod rules;
 mod signature;
 mod unify;
 
+pub(crate) use compose::application_type;
 pub use error::{Clash, InferError};
 pub(crate) use signature::Signature;
 
-use crate::term::{Budget, Term, Type};
+use crate::term::{Budget, Exhausted, Term, Type};
 use export::Exporter;
 use rules::Inference;
 
@@ -33,6 +35,11 @@ use rules::Inference;
 pub fn principal_type(term: &Term, budget: &Budget) -> Result<Type, InferError> {
     let (mut inference, root) = Inference::solve(term, budget)?;
     Ok(Exporter::new(&mut inference.unifier).export(root))
+}
+
+/// Whether a term has a type, without the cost of finding where it fails.
+pub(crate) fn is_typable(term: &Term, budget: &Budget) -> Result<bool, Exhausted> {
+    Ok(Inference::attempt(term, budget)?.is_some())
 }
 
 /// A principal type, with the types that it needs of the free variables.
