@@ -92,14 +92,23 @@ impl Source {
         budget: &Budget,
         mut answer: impl FnMut(&Item) -> Result<Answer, Failure>,
     ) -> Status {
+        let reader = self.notation.reader(self.format());
+        self.each_input(output, budget, |input| answer(&input.read(&reader, budget)?))
+    }
+
+    /// Like [`Source::each`], for input that is not a term.
+    pub fn each_input(
+        &self,
+        output: &Output,
+        budget: &Budget,
+        mut respond: impl FnMut(Input) -> Result<Answer, Failure>,
+    ) -> Status {
         let writes_bytes = output.format().is_some_and(Format::is_binary);
         if (writes_bytes && (self.lines || output.json))
             || (self.lines && self.format().is_binary())
         {
             return Err(Failure::bad_input("blc8 is not text, so it cannot go on a line; use blc"));
         }
-        let reader = self.notation.reader(self.format());
-        let mut respond = |input: Input| answer(&input.read(&reader, budget)?);
         let mut sink = output.sink()?;
         let exit = if self.lines {
             self.each_line(output, &mut sink, budget, respond)?

@@ -139,7 +139,8 @@ impl Input {
         }
     }
 
-    fn point(&self, failure: Failure, span: Range<usize>) -> Failure {
+    /// Puts a caret under these bytes.
+    pub fn point(&self, failure: Failure, span: Range<usize>) -> Failure {
         self.mark(failure, vec![(span, String::new())])
     }
 

@@ -1,0 +1,70 @@
+use lamski::rank::{Forest, Scheme, rank, rank_type};
+use lamski::{Budget, Term};
+use serde_json::json;
+
+use super::number::{Form, read_type, write_decimal};
+use super::scheme::Numbering;
+use crate::shell::{Answer, Failure, Input, Limits, Output, Source, Status, warn};
+
+const EXAMPLES: &str = r"Examples:
+  lamski rank '\x y z. x z (y z)'
+  lamski rank --scheme tree --as x '\x y. x'
+  lamski rank --scheme type '(x -> x) -> x'
+  lamski rank --family closed '\f x. f (f x)'";
+
+/// Print the number of a term or type
+///
+/// A combinator counts as its definition, and a free variable v0, v1, v2 … as that de Bruijn index.
+/// A number counts against --max-size with one node a bit. Ranks are the same in every release.
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+#[command(mut_arg("to", |arg| arg.hide(true)), mut_arg("ascii", |arg| arg.hide(true)))]
+pub struct Args {
+    #[command(flatten)]
+    numbering: Numbering,
+    #[command(flatten)]
+    source: Source,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+impl Args {
+    pub fn run(self) -> Status {
+        let Args { numbering, source, output, limits } = self;
+        let form = numbering.form("--to", output.to)?.unwrap_or(Form::Decimal);
+        let budget = &limits.budget();
+        let answer = |rank: String| match output.json {
+            true => Answer::json(json!({ "rank": rank })),
+            false => Answer::text(rank),
+        };
+        let Some(scheme) = numbering.of_terms() else {
+            return source.each_input(&output, budget, |input| of_type(&input, budget).map(answer));
+        };
+        let mut positions = numbering.dense.positions();
+        source.each(&output, budget, |item| {
+            Ok(answer(match &mut positions {
+                Some(positions) => write_decimal(&positions.rank(item.term(), budget)?, budget)?,
+                None => of_term(item.term(), scheme, form, budget)?,
+            }))
+        })
+    }
+}
+
+fn of_term(term: &Term, scheme: Scheme, form: Form, budget: &Budget) -> Result<String, Failure> {
+    if scheme != Scheme::Tree {
+        return write_decimal(&rank(term, scheme, budget)?, budget);
+    }
+    let mut forest = Forest::new();
+    let tree = forest.rank(term, budget)?;
+    form.write(tree, &forest, budget)
+}
+
+fn of_type(input: &Input, budget: &Budget) -> Result<String, Failure> {
+    let ty = read_type(input)?;
+    if !ty.is_instance_of(&ty.ground()) {
+        warn("a type's rank holds only its shape: every variable counts as x");
+    }
+    write_decimal(&rank_type(&ty, budget)?, budget)
+}

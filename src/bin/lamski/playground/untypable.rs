@@ -1,0 +1,144 @@
+//! What `type` adds about a combinator term that has no type. It stays short however large the term.
+
+use std::cmp::Reverse;
+
+use lamski::explore::{Branch, Error, Frontier};
+use lamski::infer::{InferError, principal_type};
+use lamski::syntax::{Format, Printer};
+use lamski::{Budget, Type};
+use serde_json::{Value, json};
+
+use super::abridge;
+use crate::shell::{Failure, Item};
+
+/// How many parts are shown, and how many failing applications.
+const SHOWN: usize = 5;
+/// The most characters of a term that are shown.
+const TERM_WIDTH: usize = 60;
+/// The most nodes of a type that are shown.
+const TYPE_NODES: usize = 40;
+
+/// The largest typable parts of a term, and the first applications at which typing fails.
+pub struct Diagnosis {
+    part_count: usize,
+    failure_count: usize,
+    /// Each with its type.
+    parts: Vec<(Quote, String)>,
+    /// Each with the types of its function and argument.
+    failures: Vec<(Quote, [String; 2])>,
+}
+
+/// A subterm, and where it is.
+struct Quote {
+    text: String,
+    size: usize,
+    position: usize,
+    /// From 1, if the input was text.
+    line_and_column: Option<(usize, usize)>,
+}
+
+impl Diagnosis {
+    pub fn of(item: &Item, ground: bool, budget: &Budget) -> Result<Diagnosis, Error> {
+        let frontier = Frontier::of(item.term(), budget)?;
+        let show =
+            |ty: &Type| format!("{:.TYPE_NODES$}", if ground { ty.ground() } else { ty.clone() });
+        let mut parts: Vec<Branch<'_>> = frontier.parts().collect();
+        parts.sort_by_key(|part| Reverse(part.size()));
+        let mut diagnosis = Diagnosis {
+            part_count: parts.len(),
+            failure_count: frontier.failures().count(),
+            parts: Vec::new(),
+            failures: Vec::new(),
+        };
+        for branch in parts.into_iter().take(SHOWN).chain(frontier.failures().take(SHOWN)) {
+            let quote = Quote::of(branch, item);
+            match principal_type(&branch.to_term(), budget) {
+                Ok(ty) => diagnosis.parts.push((quote, show(&ty))),
+                Err(InferError::Clash(clash)) => {
+                    let types = [clash.function().1, clash.argument().1].map(show);
+                    diagnosis.failures.push((quote, types));
+                }
+                Err(InferError::Exhausted(exhausted)) => return Err(exhausted.into()),
+                Err(_) => {}
+            }
+        }
+        Ok(diagnosis)
+    }
+
+    pub fn add_notes(&self, failure: Failure) -> Failure {
+        let failures = self.failures.iter().map(|(quote, _)| quote.located(&quote.text));
+        let parts =
+            self.parts.iter().map(|(part, ty)| part.located(&format!("{} : {ty}", part.text)));
+        let places = match self.failure_count {
+            1 => "typing fails at this application".to_owned(),
+            count => format!("typing fails at {count} applications"),
+        };
+        let largest = format!("the term has {} typable parts, the largest first", self.part_count);
+        failure.with_note(listing(&places, failures, self.failure_count)).with_note(listing(
+            &largest,
+            parts,
+            self.part_count,
+        ))
+    }
+
+    pub fn to_json(&self) -> Value {
+        let failures = self.failures.iter().map(|(quote, [function, argument])| {
+            let mut value = quote.to_json();
+            value["function_type"] = function.as_str().into();
+            value["argument_type"] = argument.as_str().into();
+            value
+        });
+        let parts = self.parts.iter().map(|(quote, ty)| {
+            let mut value = quote.to_json();
+            value["type"] = ty.as_str().into();
+            value
+        });
+        json!({
+            "failure_count": self.failure_count,
+            "failures": failures.collect::<Value>(),
+            "part_count": self.part_count,
+            "parts": parts.collect::<Value>(),
+        })
+    }
+}
+
+fn listing(head: &str, lines: impl Iterator<Item = String>, total: usize) -> String {
+    let rest = (total > SHOWN).then(|| format!("and {} more", total - SHOWN));
+    lines.chain(rest).fold(format!("{head}:"), |text, line| format!("{text}\n  {line}"))
+}
+
+impl Quote {
+    fn of(branch: Branch<'_>, item: &Item) -> Quote {
+        let printer =
+            Printer::new().rosser(matches!(item.input.format, Format::X | Format::Prolog));
+        let place = |span: std::ops::Range<usize>| {
+            let before = String::from_utf8_lossy(&item.input.bytes[..span.start]);
+            let line = before.rsplit('\n').next().unwrap_or_default();
+            (1 + before.matches('\n').count(), 1 + line.chars().count())
+        };
+        Quote {
+            text: abridge(&printer.print(&branch.to_term()), TERM_WIDTH),
+            size: branch.size(),
+            position: branch.position(),
+            line_and_column: item.parsed.span(branch.position()).map(place),
+        }
+    }
+
+    fn located(&self, text: &str) -> String {
+        match self.line_and_column {
+            Some((line, column)) => format!("{:7} {text}", format!("{line}:{column}")),
+            None => text.to_owned(),
+        }
+    }
+
+    fn to_json(&self) -> Value {
+        let (line, column) = self.line_and_column.unzip();
+        json!({
+            "term": self.text,
+            "size": self.size,
+            "position": self.position,
+            "line": line,
+            "column": column,
+        })
+    }
+}
