@@ -11,6 +11,7 @@ pub mod reduce;
 pub mod run;
 pub mod search;
 pub mod syntax;
+pub mod teach;
 pub mod term;
 #[cfg(feature = "proptest")]
 pub mod testing;

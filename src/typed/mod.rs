@@ -47,6 +47,8 @@ pub use indexed::Indexed;
 pub use notation::Binders as __Binders;
 pub use scope::Scope;
 pub use static_term::{Closed, Static, StaticTerm};
+#[cfg(feature = "proptest")]
+pub(crate) use type_names::closed_type;
 #[doc(no_inline)]
 pub use typenum;
 pub use types::{BaseType, Context, SimpleType};

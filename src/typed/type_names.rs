@@ -36,6 +36,14 @@ impl TypeNames {
     }
 }
 
+/// The type of a term of type `T` once it is abstracted over every variable of `G`.
+#[cfg(feature = "proptest")]
+pub(crate) fn closed_type<G: super::Context, T: super::SimpleType>() -> Type {
+    let mut names = TypeNames::default();
+    let result = names.spell(&T::describe());
+    G::types().iter().fold(result, |ty, variable| Type::arrow(&names.spell(variable), &ty))
+}
+
 /// `alloc::vec::Vec<alloc::string::String>` becomes `Vec_String`.
 fn short_name(rust_name: &str) -> String {
     let rust_name = rust_name.replace("()", "unit");

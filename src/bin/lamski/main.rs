@@ -4,8 +4,10 @@ mod generation;
 mod playground;
 mod reduction;
 mod shell;
+mod teaching;
 mod translation;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -35,9 +37,18 @@ enum Command {
     Generation(generation::Command),
     #[command(flatten)]
     Playground(playground::Command),
+    #[command(flatten)]
+    Teaching(teaching::Command),
     /// Print a completion script
     #[command(after_help = "Example:\n  lamski completions bash > lamski.bash")]
     Completions { shell: clap_complete::Shell },
+    /// Print the man page, or write one for each command
+    #[command(after_help = "Example:\n  lamski man | man -l -")]
+    Man {
+        /// Write lamski.1, lamski-compile.1 and the rest into this folder
+        #[arg(long, value_name = "FOLDER")]
+        into: Option<PathBuf>,
+    },
 }
 
 fn main() -> ExitCode {
@@ -46,7 +57,9 @@ fn main() -> ExitCode {
         Command::Reduction(command) => command.run(),
         Command::Generation(command) => command.run(),
         Command::Playground(command) => command.run(),
+        Command::Teaching(command) => command.run(),
         Command::Completions { shell } => completions(shell),
+        Command::Man { into } => man(into),
     };
     ExitCode::from(status.unwrap_or_else(|failure| failure.report()) as u8)
 }
@@ -55,5 +68,16 @@ fn completions(shell: clap_complete::Shell) -> Status {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "lamski", &mut script);
     Sink::stdout().write_and_finish(&script)?;
+    Ok(Exit::Yes)
+}
+
+fn man(folder: Option<PathBuf>) -> Status {
+    if let Some(folder) = folder {
+        clap_mangen::generate_to(Cli::command(), folder)?;
+    } else {
+        let mut sink = Sink::stdout();
+        clap_mangen::Man::new(Cli::command()).render(&mut sink)?;
+        sink.finish()?;
+    }
     Ok(Exit::Yes)
 }

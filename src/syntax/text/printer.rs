@@ -71,6 +71,23 @@ impl Printer {
         self.write(term, u32::try_from(position).ok().map(NodeId))
     }
 
+    /// For each node, the name that it is printed with; none for an application.
+    pub(crate) fn names(&self, term: &Term) -> Vec<String> {
+        let mut naming = Naming::new(term, true, self.rosser);
+        let name = |(phase, place, node): (Phase, Place, Node)| match (phase, node) {
+            (Phase::Leave, Node::Lam(..)) => {
+                naming.leave();
+                None
+            }
+            (Phase::Leave, _) => None,
+            (_, Node::Lam(hint, _)) => Some(naming.enter(place.id, hint).to_owned()),
+            (_, Node::Var(index)) => Some(naming.variable(place.id, index).to_owned()),
+            (_, Node::Atom(atom)) => Some(naming.atom(place.id, atom).to_owned()),
+            (_, Node::App(..)) => Some(String::new()),
+        };
+        term.graph().tour().filter_map(name).collect()
+    }
+
     fn write(&self, term: &Term, marked: Option<NodeId>) -> (String, Range<usize>) {
         let has_binders = self.binders != Binders::Nameless && term.has_lambda();
         let naming = Naming::new(term, has_binders, self.rosser);

@@ -2,25 +2,36 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use encoding_rs::{UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 /// Drops a byte-order mark and turns UTF-16 into UTF-8. Other bytes pass as they are.
 pub fn transcode(raw: Box<dyn Read>) -> io::Result<BufReader<Box<dyn Read>>> {
     let mut raw = BufReader::new(raw);
-    // Without a mark, UTF-16 shows by the zero bytes of its ASCII characters.
+    // Only what has arrived is looked at, so a short first line of a dialogue is not held back.
     let start = raw.fill_buf()?;
+    let (encoding, mark) = Encoding::for_bom(start).unwrap_or_else(|| (unmarked(start), 0));
+    raw.consume(mark);
+    Ok(BufReader::new(if encoding == UTF_8 {
+        Box::new(raw)
+    } else {
+        Box::new(
+            DecodeReaderBytesBuilder::new().encoding(Some(encoding)).bom_sniffing(false).build(raw),
+        )
+    }))
+}
+
+/// Without a mark, UTF-16 shows by the zero bytes of its ASCII characters.
+fn unmarked(start: &[u8]) -> &'static Encoding {
+    let sample = &start[..start.len().min(64)];
     let zeros =
-        |offset: usize| start.iter().take(64).skip(offset).step_by(2).filter(|&&b| b == 0).count();
-    let is_often = |count: usize| count > 0 && 4 * count >= start.len().min(64);
-    let unmarked = match (zeros(0), zeros(1)) {
-        (0, odd) if is_often(odd) => Some(UTF_16LE),
-        (even, 0) if is_often(even) => Some(UTF_16BE),
-        _ => None,
-    };
-    let mut builder = DecodeReaderBytesBuilder::new();
-    builder.encoding(unmarked).bom_override(true).strip_bom(true).utf8_passthru(true);
-    Ok(BufReader::new(Box::new(builder.build(raw))))
+        |offset: usize| sample.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    let is_often = |count: usize| count > 0 && 4 * count >= sample.len();
+    match (zeros(0), zeros(1)) {
+        (0, odd) if is_often(odd) => UTF_16LE,
+        (even, 0) if is_often(even) => UTF_16BE,
+        _ => UTF_8,
+    }
 }
 
 /// Makes every line end in `\n`, and every byte that is not UTF-8 a U+FFFD, which the readers

@@ -1,14 +1,14 @@
 //! Where terms come from.
 
-use std::io::{self, BufReader, Write};
+use std::io::{BufReader, Cursor, Write};
 use std::path::{Path, PathBuf};
 
 use lamski::Budget;
 use lamski::syntax::{Definitions, Format, Lets, Reader};
 use serde_json::{Value, json};
 
-use super::item::{ARGUMENT, open, read_limited};
-use super::{Exit, Failure, Input, Item, Output, Sink, Status, decode, one_of};
+use super::item::{ARGUMENT, open};
+use super::{Exit, Failure, Input, Item, Lines, Output, Sink, Status, one_of};
 
 /// How input is read.
 #[derive(clap::Args, Clone, Debug)]
@@ -128,43 +128,35 @@ impl Source {
         budget: &Budget,
         mut respond: impl FnMut(Input) -> Result<Answer, Failure>,
     ) -> Status {
-        let (name, mut stream) = match &self.term {
+        let (name, stream) = match &self.term {
             Some(term) => {
-                (ARGUMENT.to_owned(), BufReader::new(Box::new(io::Cursor::new(term.clone())) as _))
+                (ARGUMENT.to_owned(), BufReader::new(Box::new(Cursor::new(term.clone())) as _))
             }
             None => open(self.file.as_deref(), self.format())?,
         };
-        let (mut highest, mut line_number) = (Exit::Yes, 0);
-        loop {
+        let mut lines = Lines::of(name, stream, budget);
+        let mut highest = Exit::Yes;
+        for first_line in 1.. {
             // Whoever feeds the lines may be waiting for the last answer.
-            if stream.buffer().is_empty() {
+            if lines.is_drained() {
                 sink.flush()?;
             }
-            let chunk = read_limited(&name, &mut stream, Some(b'\n'), budget)?;
-            if chunk.is_empty() {
-                return Ok(highest);
+            let Some(line) = lines.next()? else { break };
+            if self.format().is_blank_line(&line) {
+                continue;
             }
-            for line in decode::tidy(chunk).lines() {
-                line_number += 1;
-                if self.format().is_blank_line(line) {
-                    continue;
-                }
-                let input = Input::argument(line, self.format());
-                let answer =
-                    match respond(Input { name: name.clone(), first_line: line_number, ..input }) {
-                        Ok(answer) => answer,
-                        Err(failure) if failure.is_closed_pipe() => return Err(failure),
-                        Err(failure) => in_its_place(&failure, output.json),
-                    };
-                highest = highest.max(answer.exit);
-                let pieces: Vec<&[u8]> = answer
-                    .body
-                    .split(|&byte| byte == b'\n')
-                    .map(<[u8]>::trim_ascii_start)
-                    .collect();
-                sink.line(pieces.join(&b' '))?;
-            }
+            let (name, format) = (lines.name.clone(), self.format());
+            let answer = match respond(Input { name, first_line, format, bytes: line.into() }) {
+                Ok(answer) => answer,
+                Err(failure) if failure.is_closed_pipe() => return Err(failure),
+                Err(failure) => in_its_place(&failure, output.json),
+            };
+            highest = highest.max(answer.exit);
+            let pieces: Vec<&[u8]> =
+                answer.body.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii_start).collect();
+            sink.line(pieces.join(&b' '))?;
         }
+        Ok(highest)
     }
 }
 

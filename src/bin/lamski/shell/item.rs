@@ -1,5 +1,6 @@
 //! An input, the term read from it, and messages that point into it.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, IsTerminal, Read};
 use std::ops::Range;
@@ -14,6 +15,7 @@ use super::excerpt::Excerpt;
 use super::{Exit, Failure, decode, note, warn};
 
 pub(super) const ARGUMENT: &str = "<argument>";
+pub(super) const STDIN: &str = "<stdin>";
 
 /// Decoded input, and what to call it.
 #[derive(Clone, Debug)]
@@ -26,7 +28,7 @@ pub struct Input {
 
 pub(super) type Stream = BufReader<Box<dyn Read>>;
 
-fn unreadable(name: &str, error: io::Error) -> Failure {
+pub(super) fn unreadable(name: &str, error: io::Error) -> Failure {
     Failure::bad_input(format!("cannot read {name}: {error}"))
 }
 
@@ -42,7 +44,7 @@ pub(super) fn open(path: Option<&Path>, format: Format) -> Result<(String, Strea
             if io::stdin().is_terminal() {
                 note("Type the term, then Ctrl-D.");
             }
-            ("<stdin>".to_owned(), Box::new(io::stdin()))
+            (STDIN.to_owned(), Box::new(io::stdin()))
         }
     };
     let stream = if format.is_binary() { Ok(BufReader::new(raw)) } else { decode::transcode(raw) };
@@ -73,6 +75,15 @@ impl Input {
     pub fn argument(text: &str, format: Format) -> Input {
         let bytes = decode::tidy(text.into()).into_bytes();
         Input { name: ARGUMENT.to_owned(), first_line: 1, format, bytes }
+    }
+
+    /// A line of a dialogue.
+    pub fn typed(text: &str) -> Input {
+        Input { name: "<input>".to_owned(), ..Input::argument(text, Format::Text) }
+    }
+
+    pub fn text(&self) -> Cow<'_, str> {
+        String::from_utf8_lossy(&self.bytes)
     }
 
     /// A file, or standard input.
@@ -188,5 +199,5 @@ impl Item {
 /// The value of a flag such as `--type`.
 pub fn parse_type(flag: &str, text: &str) -> Result<Type, Failure> {
     let input = Input { name: flag.to_owned(), ..Input::argument(text, Format::Text) };
-    String::from_utf8_lossy(&input.bytes).parse().map_err(|error| input.read_failure(error))
+    input.text().parse().map_err(|error| input.read_failure(error))
 }

@@ -30,7 +30,7 @@ impl Limits {
     }
 }
 
-fn bytes(text: &str) -> Result<u64, &'static str> {
+pub fn bytes(text: &str) -> Result<u64, &'static str> {
     let upper = text.to_ascii_uppercase();
     let (digits, unit) = upper.split_at(upper.bytes().take_while(u8::is_ascii_digit).count());
     let shift = match unit.trim().trim_end_matches("IB").trim_end_matches('B') {

@@ -6,14 +6,17 @@ mod failure;
 mod input;
 mod item;
 mod limits;
+mod lines;
 mod output;
+pub mod tables;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 pub use failure::{Exit, Failure, Status, note, warn};
 pub use input::{Answer, Notation, Source};
 pub use item::{Input, Item, parse_type};
-pub use limits::Limits;
+pub use limits::{Limits, bytes};
+pub use lines::Lines;
 pub use output::{Output, Sink};
 
 /// Parses one of `all` by its name, and lists the names in the help.
@@ -25,3 +28,6 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
         all.iter().copied().find(|&value| name(value) == word).ok_or("no such name")
     })
 }
+#[path = "../reduction/marking.rs"]
+mod marking;
+pub use marking::{Marked, wants_colour};

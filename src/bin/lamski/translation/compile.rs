@@ -10,9 +10,9 @@ use lamski::translate::{Algorithm, Basis};
 use lamski::{Budget, CombTerm, Type};
 use serde_json::json;
 
-use super::tables;
 use crate::shell::{
-    Answer, Exit, Failure, Item, Limits, Output, Source, Status, note, one_of, parse_type, warn,
+    Answer, Exit, Failure, Item, Limits, Output, Source, Status, note, one_of, parse_type, tables,
+    warn,
 };
 
 const SMALLEST: &str = "smallest";

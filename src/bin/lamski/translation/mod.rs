@@ -2,7 +2,6 @@
 
 mod compile;
 mod convert;
-mod tables;
 mod type_of;
 
 use crate::shell::Status;

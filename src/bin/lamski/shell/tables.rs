@@ -1,4 +1,4 @@
-//! The output of `--explain` and `--compare`.
+//! Derivations and comparisons of algorithms, as text and as JSON.
 
 use lamski::compile::{Comparison, Step};
 use lamski::syntax::Printer;
