@@ -60,7 +60,7 @@ pub fn assert_promise(compiler: Compiler, source: &Term) {
 }
 
 fn closed_terms_up_to(size: u32) -> Vec<Term> {
-    let all = Query::new(Family::Closed, size.into())
+    let all = Query::new(Family::Closed, size)
         .up_to()
         .list(&Budget::default())
         .unwrap()
