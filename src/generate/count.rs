@@ -1,8 +1,5 @@
 //! Counts the terms of a query, by the fastest method that applies.
 
-use std::sync::Mutex;
-use std::sync::atomic::{AtomicUsize, Ordering};
-
 use num_bigint::BigUint;
 
 use super::grammar::{Grammar, Leaves};
@@ -10,8 +7,13 @@ use super::search::Walker;
 use super::shard::Routes;
 use super::table::Table;
 use super::threads::Crew;
-use super::{Error, Progress, Query, Random};
+use super::{Error, Progress, Query, Random, Shard, census, trees};
 use crate::term::{Budget, Exhausted};
+
+/// Below this many untyped terms, a shard is counted term by term.
+const MOST_LISTED: u32 = 100_000_000;
+/// No family has so few beyond this size.
+const LARGEST_LISTED: u32 = 40;
 
 impl Query {
     /// The number of terms: from a recurrence if they are untyped, and from a search if not.
@@ -34,11 +36,15 @@ impl Query {
         budget.check_size(self.free.into())?;
         if self.is_typed() {
             self.check_size(budget)?;
-            return Ok(self.count_by_search(grammar, budget, progress)?);
+            return Ok(if self.suits_census(grammar, budget)? {
+                census::count(self, budget, progress)?
+            } else {
+                self.count_by_search(grammar, budget, progress)?
+            });
         }
         let all = match (grammar.leaves, self.height) {
             (Leaves::Combinators(_) | Leaves::Blank, None) => {
-                super::trees::count(grammar, self.sizes(), budget, progress)?
+                trees::count(grammar, self.sizes(), budget, progress)?
             }
             _ => {
                 let table = Table::new(&grammar, self.sizes(), budget, progress)?;
@@ -59,22 +65,30 @@ impl Query {
         let mut routes: Vec<_> = Routes::new(self, budget)?.collect();
         // In random order, the share of routes done is a fair estimate of the share of the work.
         Random::new(0).shuffle(&mut routes);
-        let (taken, total) = (AtomicUsize::new(0), Mutex::new(BigUint::ZERO));
-        let mut walkers = vec![Walker::new(grammar, self); self.threads];
-        Crew::new(budget).run(&mut walkers, |walker, meter| {
-            let mut found = 0u64;
-            loop {
-                let number = taken.fetch_add(1, Ordering::Relaxed);
-                let Some((size, route)) = routes.get(number) else { break };
-                progress(number as f64 / routes.len() as f64);
-                walker.start(*size, route.clone());
-                while walker.advance(meter)? {
-                    found += 1;
-                }
+        let mut crew = Crew::new(vec![(Walker::new(grammar, self), 0u128); self.threads], budget);
+        crew.each(routes.len(), |(walker, found), number, meter| {
+            progress(number as f64 / routes.len() as f64);
+            let (size, route) = routes[number].clone();
+            walker.start(size, route);
+            while walker.advance(meter)? {
+                *found += 1;
             }
-            *super::threads::lock(&total) += found;
             Ok(())
         })?;
-        Ok(super::threads::lock(&total).clone())
+        Ok(crew.workers.iter().map(|&(_, found)| BigUint::from(found)).sum())
+    }
+
+    /// Whether terms with the same typing can be counted together.
+    fn suits_census(&self, grammar: Grammar, budget: &Budget) -> Result<bool, Exhausted> {
+        if self.filter.is_some() || self.height.is_some() || grammar.costs.per_index > 0 {
+            return Ok(false);
+        }
+        // A census shares out typings and not terms, so its shards are not those of a list.
+        // While a list is short enough to check that, they are kept the same.
+        let can_list = self.size <= LARGEST_LISTED && self.shard != Shard::WHOLE && {
+            let table = Table::new(&grammar, self.size..=self.size, budget, &|_| {})?;
+            *table.count(grammar.root(self.size)) < BigUint::from(MOST_LISTED)
+        };
+        Ok(!can_list)
     }
 }

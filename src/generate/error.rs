@@ -5,6 +5,7 @@ use std::fmt;
 use num_bigint::BigUint;
 
 use super::{Family, Measure};
+use crate::infer::InferError;
 use crate::term::Exhausted;
 
 /// Why a [`Query`](super::Query) has no answer.
@@ -25,6 +26,10 @@ pub enum Error {
     RankTooLarge(BigUint),
     /// The term to rank is not in the set.
     NotAMember,
+    /// Siblings were asked of a term with a free variable.
+    Open,
+    /// Siblings were asked of a term without a type.
+    Untypable(InferError),
     /// A budget ran out.
     Exhausted(Exhausted),
 }
@@ -32,6 +37,15 @@ pub enum Error {
 impl From<Exhausted> for Error {
     fn from(exhausted: Exhausted) -> Error {
         Error::Exhausted(exhausted)
+    }
+}
+
+impl From<InferError> for Error {
+    fn from(error: InferError) -> Error {
+        match error {
+            InferError::Exhausted(exhausted) => Error::Exhausted(exhausted),
+            error => Error::Untypable(error),
+        }
     }
 }
 
@@ -55,6 +69,8 @@ impl fmt::Display for Error {
                 write!(f, "the rank is too large: there are {count} terms, and ranks start at 0")
             }
             Error::NotAMember => f.write_str("the term is not in this family at this size"),
+            Error::Open => f.write_str("the term has a free variable; bind it with a lambda"),
+            Error::Untypable(error) => write!(f, "not typable: {error}"),
             Error::Exhausted(exhausted) => exhausted.fmt(f),
         }
     }

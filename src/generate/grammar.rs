@@ -4,7 +4,7 @@
 use super::family::Costs;
 use super::{Family, Query};
 use crate::infer::principal_type;
-use crate::term::{Budget, Combinator, Term, Type};
+use crate::term::{Budget, Combinator, Type};
 
 /// The subterms that may stand in one place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -109,8 +109,7 @@ impl Leaves {
     /// The principal type of each combinator.
     pub(super) fn types(self) -> Vec<Type> {
         let Leaves::Combinators(combinators) = self else { return Vec::new() };
-        let budget = Budget::unlimited();
-        let infer = |leaf: Combinator| principal_type(&Term::definition(leaf, &budget)?, &budget);
+        let infer = |leaf: Combinator| principal_type(&leaf.into(), &Budget::unlimited());
         combinators.iter().map(|&leaf| infer(leaf).expect("every combinator has a type")).collect()
     }
 }
@@ -285,7 +284,7 @@ impl Grammar {
             .then(|| (side(size, form), side(rest, Form::Any)))
     }
 
-    fn most_leaves(&self, size: u32) -> u32 {
+    pub(super) fn most_leaves(&self, size: u32) -> u32 {
         let Costs { inner, leaf, .. } = self.costs;
         size.saturating_add(inner) / (inner + leaf)
     }

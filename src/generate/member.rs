@@ -3,13 +3,13 @@
 use super::grammar::{Grammar, Leaves, Redexes};
 use super::{Error, Fit, Query};
 use crate::infer::{InferError, check_type, principal_type};
-use crate::term::{Atom, Budget, Folded, Node, Phase, Term};
+use crate::term::{Atom, Budget, Folded, Name, Node, Phase, Term, Writer};
 
 impl Query {
     /// Whether [`Query::list`] has this term, in any shard.
     pub fn contains(&self, term: &Term, budget: &Budget) -> Result<bool, Error> {
         self.validate()?;
-        let grammar = Grammar::new(self);
+        let (grammar, term) = (Grammar::new(self), &with_free_indices(term));
         let size = u32::try_from(self.measure.size(term));
         let has_shape = size.is_ok_and(|size| self.sizes().contains(&size))
             && self.height.is_none_or(|bound| height(term, grammar.leaves) <= bound)
@@ -30,6 +30,24 @@ impl Query {
             fits => Ok(fits.unwrap_or(false)),
         }
     }
+}
+
+/// The same term with its free `v0`, `v1` … as indices again, which is how text spells those.
+pub(super) fn with_free_indices(term: &Term) -> Term {
+    let index = |name: Name| {
+        let digits = term.names().get(name).strip_prefix('v')?;
+        digits.parse::<u32>().ok().filter(|index| index.to_string() == digits)
+    };
+    let mut writer = Writer::with_names(term.names());
+    for &node in term.nodes() {
+        match node {
+            Node::Atom(free @ Atom::Free(name)) => {
+                writer.atom(index(name).map_or(free, Atom::Outer))
+            }
+            node => writer.push(node),
+        }
+    }
+    writer.finish().with_annotations(term.annotations().to_vec())
 }
 
 fn height(term: &Term, leaves: Leaves) -> u32 {

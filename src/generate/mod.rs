@@ -26,6 +26,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod by_type;
+mod census;
 mod count;
 mod error;
 mod family;
@@ -33,6 +35,7 @@ mod grammar;
 mod inhabit;
 mod list;
 mod member;
+mod profile;
 mod prover;
 mod query;
 mod random;
@@ -45,12 +48,14 @@ mod table;
 mod threads;
 mod trees;
 
+pub use by_type::{ByTypeSize, siblings};
 pub use error::Error;
 pub use family::{Family, Measure};
 pub use inhabit::{Inhabitant, inhabit, inhabit_normal, is_inhabited};
 pub use list::Terms;
 #[doc(no_inline)]
 pub use num_bigint::BigUint;
+pub use profile::Profile;
 pub use query::{Fit, Query};
 pub use random::Random;
 pub use rank::Ranking;
@@ -58,7 +63,7 @@ pub use sample::Sampler;
 #[cfg(feature = "proptest")]
 pub(crate) use sample::remy;
 pub use shard::Shard;
-pub use trees::tree_type;
+pub use trees::{tree_type, type_tree};
 
 /// Is told the share of a count that is done, from 0 to 1.
 type Progress<'a> = &'a (dyn Fn(f64) + Sync);

@@ -44,6 +44,14 @@ impl Shard {
         count * self.part / self.parts..count * (self.part + 1) / self.parts
     }
 
+    /// What this part takes of `weight` things that have this hash: all or none of them, unless
+    /// they are to be `spread` evenly over the parts.
+    pub(super) fn portion(self, weight: u64, hash: u64, spread: bool) -> u64 {
+        let parts = u64::from(self.parts);
+        let turn = (u64::from((hash >> 16) as u32) + u64::from(self.part)) % parts;
+        if spread { (weight + turn) / parts } else { weight * u64::from(turn == 0) }
+    }
+
     /// Each run of `parts` routes goes to all the parts, starting from a random one.
     fn owns(self, size: u32, route_number: u64) -> bool {
         let parts = u64::from(self.parts);

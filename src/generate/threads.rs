@@ -1,38 +1,62 @@
-//! Runs one job on several threads, under one budget.
+//! Shares tasks out among threads, under one budget.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::ops::Range;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::thread;
 
 use crate::term::{Budget, Exhausted, Meter};
 
-/// Threads that share a step budget over several rounds of work.
-pub(super) struct Crew<'a> {
+/// Workers, each with a state `W`, that share a step budget over several rounds of tasks.
+pub(super) struct Crew<'a, W> {
+    pub(super) workers: Vec<W>,
     budget: &'a Budget,
     steps: u64,
 }
 
-impl<'a> Crew<'a> {
-    pub(super) fn new(budget: &'a Budget) -> Crew<'a> {
-        Crew { budget, steps: 0 }
+impl<'a, W: Send> Crew<'a, W> {
+    pub(super) fn new(workers: Vec<W>, budget: &'a Budget) -> Crew<'a, W> {
+        Crew { workers, budget, steps: 0 }
     }
 
-    /// Runs `job` once for each worker, all at the same time. The job should take its tasks from a
-    /// common pool: a worker whose thread cannot be started is left out.
-    pub(super) fn run<W: Send>(
+    /// Has some worker do `job` for each task.
+    pub(super) fn each(
         &mut self,
-        workers: &mut [W],
-        job: impl Fn(&mut W, &mut Meter<'_>) -> Result<(), Exhausted> + Sync,
+        tasks: usize,
+        job: impl Fn(&mut W, usize, &mut Meter<'_>) -> Result<(), Exhausted> + Sync,
     ) -> Result<(), Exhausted> {
+        self.each_until(0..tasks, || false, job).map(drop)
+    }
+
+    /// Like [`Crew::each`], but starts no more tasks once `enough` holds. Returns those left.
+    pub(super) fn each_until(
+        &mut self,
+        tasks: Range<usize>,
+        enough: impl Fn() -> bool + Sync,
+        job: impl Fn(&mut W, usize, &mut Meter<'_>) -> Result<(), Exhausted> + Sync,
+    ) -> Result<Range<usize>, Exhausted> {
+        let (next, failed) = (AtomicUsize::new(tasks.start), AtomicBool::new(false));
         let work = |worker: &mut W| -> Result<u64, Exhausted> {
             let mut meter = self.budget.meter();
             meter.spend(self.steps)?;
-            job(worker, &mut meter)?;
+            while !failed.load(Ordering::Relaxed) {
+                let task = next.fetch_add(1, Ordering::Relaxed);
+                if task >= tasks.end {
+                    break;
+                }
+                job(worker, task, &mut meter)
+                    .inspect_err(|_| failed.store(true, Ordering::Relaxed))?;
+                if enough() {
+                    break;
+                }
+            }
             Ok(meter.steps() - self.steps)
         };
-        let Some((first, others)) = workers.split_first_mut() else { return Ok(()) };
+        let mut workers = self.workers.iter_mut().take(tasks.len());
+        let Some(first) = workers.next() else { return Ok(tasks) };
         let spent = thread::scope(|scope| {
+            // If a thread cannot be started, the others do its share.
             let start = |worker| thread::Builder::new().spawn_scoped(scope, || work(worker)).ok();
-            let started: Vec<_> = others.iter_mut().filter_map(start).collect();
+            let started: Vec<_> = workers.filter_map(start).collect();
             let own = work(first);
             let joined = started.into_iter().map(|thread| {
                 thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
@@ -40,11 +64,7 @@ impl<'a> Crew<'a> {
             joined.chain([own]).sum::<Result<u64, Exhausted>>()
         })?;
         self.steps += spent;
-        self.budget.meter().spend(self.steps)
+        self.budget.meter().spend(self.steps)?;
+        Ok(next.into_inner().min(tasks.end)..tasks.end)
     }
-}
-
-/// A panic on another thread reaches the caller through `join`, so poison adds nothing.
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -7,7 +7,9 @@ use num_bigint::BigUint;
 
 use super::Progress;
 use super::grammar::{Grammar, Leaves};
-use crate::term::{Budget, Exhausted, Layer, Term, Type, TypeBuilder};
+use crate::term::{
+    Budget, Builder, Combinator, Exhausted, Layer, Term, Type, TypeBuilder, TypeLayer,
+};
 
 /// The type with the shape of a tree: a leaf is `x`, and an application `L R` is `L -> R`.
 /// Abstractions are skipped.
@@ -20,6 +22,16 @@ pub fn tree_type(tree: &Term) -> Type {
         _ => x,
     });
     build.finish(root)
+}
+
+/// The tree with the shape of a type. It undoes [`tree_type`].
+pub fn type_tree(ty: &Type, budget: &Budget) -> Result<Term, Exhausted> {
+    let mut build = Builder::new();
+    let root = ty.fold(|layer| match layer {
+        TypeLayer::Var(_) => build.combinator(Combinator::X),
+        TypeLayer::Arrow(left, right) => build.app(left, right),
+    });
+    build.finish(root, budget)
 }
 
 /// The trees of these sizes, of any height.

@@ -112,3 +112,33 @@ fn singularity(costs: Costs) -> f64 {
 fn power(x: f64, exponent: u32) -> f64 {
     (0..exponent).fold(1.0, |product, _| product * x)
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashMap;
+
+    use super::*;
+    use crate::Budget;
+    use crate::generate::{Family, Measure, Query};
+
+    /// Users only reach this sampler at sizes that are too large to list.
+    #[test]
+    fn small_terms_pass_a_chi_squared_test() {
+        const EACH: u32 = 100;
+        let (budget, mut random) = (Budget::default(), Random::new(1));
+        for (measure, size, free) in [(Measure::Natural, 7, 0), (Measure::Blc, 14, 1)] {
+            let query = Query::new(Family::Closed, size).measure(measure).free(free);
+            let terms = query.list(&budget).unwrap().map(|term| (term.unwrap(), 0));
+            let mut seen: HashMap<Term, u32> = terms.collect();
+            let sampler = Boltzmann::new(measure.costs(), free, size.into()..=size.into());
+            for _ in 0..EACH as usize * seen.len() {
+                let term = sampler.sample(&mut random, &mut budget.meter()).unwrap();
+                *seen.get_mut(&term).unwrap() += 1;
+            }
+            let squares = seen.values().map(|&times| times.abs_diff(EACH).pow(2));
+            let statistic = f64::from(squares.sum::<u32>()) / f64::from(EACH);
+            let freedom = seen.len() as f64 - 1.0;
+            assert!(statistic < freedom + 4.0 * (2.0 * freedom).sqrt(), "{measure}: {statistic}");
+        }
+    }
+}

@@ -1,10 +1,12 @@
 //! Random terms. This file chooses among the methods.
 
+mod assembly;
 mod boltzmann;
 mod directed;
 mod rejection;
 mod remy;
 
+use assembly::assemble;
 use boltzmann::Boltzmann;
 use directed::Directed;
 use rejection::Rejection;
@@ -25,6 +27,8 @@ const WINDOW: u32 = 20;
 const LARGEST_UNDIRECTED: u32 = 6;
 /// Up to this many, rejection stands in when a directed term cannot be fitted to its size.
 const LARGEST_REJECTED: u32 = 10;
+/// Up to this many, typed combinator terms are quick to draw by rejection.
+const LARGEST_UNASSEMBLED: u32 = 40;
 /// Steps spent on showing that a set is empty, where rejection would go on for ever.
 const PROBE_STEPS: u64 = 5_000_000;
 
@@ -56,25 +60,33 @@ enum Method {
     Boltzmann(Boltzmann),
     Rejection(Rejection),
     Directed(Directed),
+    Assembled(u32, Leaves),
 }
 
 impl Query {
     /// The sampler that reaches the largest sizes.
     ///
-    /// Typed lambda terms are directed by their type, and are not uniform. For all other queries
-    /// this is [`Query::uniform_sampler`].
+    /// Typed lambda terms are directed by their type, and large typed combinator terms are
+    /// assembled from typed pieces. Neither is uniform. For all other queries, this is
+    /// [`Query::uniform_sampler`].
     pub fn sampler(&self, budget: &Budget) -> Result<Sampler, Error> {
         self.validate()?;
         self.check_size(budget)?;
-        let can_direct = self.is_typed()
-            && Grammar::new(self).leaves == Leaves::Variables
-            && self.height.is_none()
-            && self.filter.as_ref().is_none_or(|filter| filter.fit == Fit::Instance)
-            && self.applications() > LARGEST_UNDIRECTED;
-        if !can_direct {
-            return self.uniform_sampler(budget);
-        }
-        Ok(self.with_method(Method::Directed(Directed::new(self, budget)?)))
+        let (leaves, fit) =
+            (Grammar::new(self).leaves, self.filter.as_ref().map(|filter| filter.fit));
+        let method = match (leaves, fit) {
+            _ if !self.is_typed() || self.height.is_some() => return self.uniform_sampler(budget),
+            (Leaves::Variables, None | Some(Fit::Instance))
+                if self.applications() > LARGEST_UNDIRECTED =>
+            {
+                Method::Directed(Directed::new(self, budget)?)
+            }
+            (Leaves::Combinators(_), None) if self.applications() > LARGEST_UNASSEMBLED => {
+                Method::Assembled(self.tree_applications(budget)?, leaves)
+            }
+            _ => return self.uniform_sampler(budget),
+        };
+        Ok(self.with_method(method))
     }
 
     /// A sampler that gives every term of a size the same chance.
@@ -101,11 +113,7 @@ impl Query {
                 Method::Rejection(rejection)
             }
             Leaves::Combinators(leaves) if is_plain => {
-                if grammar.costs.leaf > 0 && self.size.is_multiple_of(2) {
-                    return Err(Error::Empty);
-                }
-                budget.check_size(2 * u64::from(self.applications()) + 1)?;
-                Method::Remy(self.applications(), leaves)
+                Method::Remy(self.tree_applications(budget)?, leaves)
             }
             _ if self.family == super::Family::Closed && is_plain && is_large => {
                 let margin = if self.size > LARGEST_EXACT { self.size / WINDOW } else { 0 };
@@ -131,6 +139,17 @@ impl Query {
         self.size / (costs.inner + costs.leaf)
     }
 
+    /// The applications of the largest binary trees of the query.
+    fn tree_applications(&self, budget: &Budget) -> Result<u32, Error> {
+        let leaf = self.measure.costs().leaf;
+        if leaf > 0 && self.size.is_multiple_of(2) && !self.up_to {
+            return Err(Error::Empty);
+        }
+        let applications = (self.size - leaf) / (1 + leaf);
+        budget.check_size(2 * u64::from(applications) + 1)?;
+        Ok(applications)
+    }
+
     fn first(&self, budget: &Budget) -> Result<Term, Error> {
         Ok(self.clone().shard(Shard::WHOLE).list(budget)?.next().ok_or(Error::Empty)??)
     }
@@ -145,6 +164,9 @@ impl Sampler {
             Method::Remy(applications, leaves) => remy(*applications, leaves, random),
             Method::Boltzmann(boltzmann) => boltzmann.sample(random, meter)?,
             Method::Rejection(rejection) => rejection.sample(random, meter)?,
+            Method::Assembled(applications, leaves) => {
+                assemble(*applications, *leaves, random, meter)?
+            }
             Method::Directed(directed) => {
                 let smaller = if query.up_to { random.below((query.size / 2).into()) } else { 0 };
                 match directed.sample(query.size - smaller as u32, random, meter)? {

@@ -33,6 +33,16 @@ pub(super) struct Growth<'a> {
     pub(super) nodes: Vec<Node>,
 }
 
+/// What becomes of the last leaf of a pass.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ending {
+    /// It is left for the next pass.
+    Open,
+    Plain,
+    /// It may be wrapped in identities, to make up the size.
+    Padded,
+}
+
 /// How far one pass went.
 struct Pass {
     written: i64,
@@ -56,8 +66,13 @@ impl Growth<'_> {
             let spare = size - self.plans[goal.plan].size;
             let reserve = (spare > endgame).then(|| (spare / 4).max(endgame / 2));
             goal.allowance = spare - reserve.unwrap_or(0);
+            let ending = match reserve {
+                Some(_) => Ending::Open,
+                None if trials < TRIALS / 2 => Ending::Plain,
+                None => Ending::Padded,
+            };
             let start = self.nodes.len();
-            let Pass { written, open } = self.write(goal, reserve.is_some(), meter)?;
+            let Pass { written, open } = self.write(goal, ending, meter)?;
             match open {
                 None if written == size => return Ok(true),
                 Some(last) if written > 0 && size - written >= endgame / 4 => {
@@ -80,7 +95,7 @@ impl Growth<'_> {
     fn write(
         &mut self,
         root: Goal,
-        leave_open: bool,
+        ending: Ending,
         meter: &mut Meter<'_>,
     ) -> Result<Pass, Exhausted> {
         let (mut goals, mut written, unlinked) = (vec![root], 0, NodeId(0));
@@ -90,12 +105,12 @@ impl Growth<'_> {
             meter.spend(8)?;
             self.plans.scope.truncate(goal.depth);
             goal.allowance += std::mem::take(&mut carried);
-            if let Some(larger) = self.enlarge(goal) {
+            if let Some(larger) = self.enlarge(goal, goals.is_empty() && ending == Ending::Padded) {
                 goal.allowance -= self.plans[larger].size - self.plans[goal.plan].size;
                 goal.plan = larger;
             }
             match self.plans[goal.plan].node {
-                PlanNode::Var(_) if leave_open && goals.is_empty() => {
+                PlanNode::Var(_) if ending == Ending::Open && goals.is_empty() => {
                     return Ok(Pass { written, open: Some(goal) });
                 }
                 PlanNode::Var(planned) => {
@@ -136,14 +151,14 @@ impl Growth<'_> {
         let allowance = allowance.max(0) as u64;
         let share = match self.plans[fun].node {
             PlanNode::Var(_) if !(self.has_redexes && self.random.chance(1, 16)) => 0,
-            PlanNode::Lam(..) => allowance / 4 + self.random.below(allowance / 2 + 1),
+            PlanNode::Lam(..) => allowance / 5 + self.random.below(allowance / 2 + 1),
             _ => self.random.below(allowance + 1),
         };
         share as i64
     }
 
     /// A larger plan of the same type that the goal can afford, if one is drawn.
-    fn enlarge(&mut self, goal: Goal) -> Option<PlanId> {
+    fn enlarge(&mut self, goal: Goal, may_pad: bool) -> Option<PlanId> {
         let plan = self.plans[goal.plan];
         if goal.allowance <= 0 || (goal.is_applied && !self.has_redexes) {
             return None;
@@ -159,7 +174,7 @@ impl Growth<'_> {
             (true, true) => (1, 5),
             (false, _) => (1, 12),
         };
-        if goal.allowance >= 5 * self.unit() && self.random.chance(times, of) {
+        if goal.allowance >= 6 * self.unit() && self.random.chance(times, of) {
             let redex = self.redex(goal);
             if let Some(redex) = affordable(self, redex) {
                 return Some(redex);
@@ -172,33 +187,56 @@ impl Growth<'_> {
         let call = head.and_then(|head| self.plans.call(head, plan.ty, self.random));
         let (function, call) = (affordable(self, function), affordable(self, call));
         let chosen = if is_waiting { call.or(function) } else { function.or(call) };
+        // A small allowance is better passed on than spent on a redex that does nothing.
         chosen.or_else(|| {
             let redex = self.redex(goal);
-            affordable(self, redex)
+            affordable(self, redex).or_else(|| {
+                let identity = (may_pad && self.has_redexes).then(|| self.identity(goal.plan));
+                affordable(self, identity)
+            })
         })
     }
 
-    /// `(λx. M) N`, where `M` is the goal's plan and `x` has a type that `M` can use as it grows.
+    /// `(λx. M) N`, where `M` calls `x` or passes it to a function, if the goal is a leaf.
+    /// A larger plan stays as `M`, and finds its uses for `x` as it grows.
     fn redex(&mut self, goal: Goal) -> Option<PlanId> {
         if !self.has_redexes {
             return None;
         }
-        let ty = self.plans[goal.plan].ty;
-        let result = self.plans.shapes.results(ty).take(8).last()?;
-        let room = goal.allowance / self.unit();
-        let bound = self.invent_type(result, room);
+        let plan = self.plans[goal.plan];
+        let result = self.plans.shapes.results(plan.ty).take(8).last()?;
+        let can_pass_value = self.plans.pick_function(result, self.random).is_some();
+        let bound = self.invent_type(result, goal.allowance / self.unit(), can_pass_value);
         let (bound, arg) = match self.plans.find(bound, self.random) {
             Some(arg) => (bound, arg),
-            None => (ty, self.plans.find(ty, self.random)?),
+            // With no value of its result nearby, the goal's own type still gives a function.
+            None => {
+                let endo = self.plans.shapes.arrow(plan.ty, plan.ty);
+                (endo, self.plans.find(endo, self.random)?)
+            }
         };
         let variable = self.plans.variable(bound);
-        let fun = self.plans.lam(variable, goal.plan);
+        self.plans.scope.push(variable);
+        let head = self.plans.pick_function(plan.ty, self.random);
+        let call = head.and_then(|head| self.plans.call(head, plan.ty, self.random));
+        self.plans.scope.pop();
+        let body = if matches!(plan.node, PlanNode::Var(_)) { call? } else { goal.plan };
+        let fun = self.plans.lam(variable, body);
         Some(self.plans.app(fun, arg))
     }
 
+    /// `(λx. x) M`, which only serves to make up the last few units of size.
+    fn identity(&mut self, plan: PlanId) -> PlanId {
+        let variable = self.plans.variable(self.plans[plan].ty);
+        let body = self.plans.var(variable);
+        let fun = self.plans.lam(variable, body);
+        self.plans.app(fun, plan)
+    }
+
     /// A type that gives `result`. The more room there is to use it, the richer it may be.
-    fn invent_type(&mut self, result: Shape, room: i64) -> Shape {
-        let arity = self.random.position(1 + (room as usize / 5).min(3));
+    fn invent_type(&mut self, result: Shape, room: i64, can_be_value: bool) -> Shape {
+        let most = (1 + room as usize / 8).min(3);
+        let arity = self.random.position(1 + most).max(usize::from(!can_be_value));
         (0..arity).fold(result, |ty, _| {
             let near = self.random.choose(self.plans.nearby()).map(|&one| self.plans[one].ty);
             let shapes = &mut self.plans.shapes;

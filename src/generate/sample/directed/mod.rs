@@ -89,9 +89,13 @@ impl Directed {
         let (a, b) = (shapes.base(), shapes.base());
         let room = size / (self.grammar.costs.inner + self.grammar.costs.leaf);
         let mut parameters = vec![a];
-        let needs_operation = self.grammar.redexes == Redexes::None;
-        let operations = random.below(1 + u64::from(room / 5).min(3)).max(needs_operation.into());
+        let operations = 1 + random.below(1 + u64::from(room / 10).min(2));
         parameters.extend((0..operations).map(|_| operation(shapes, a, a, random)));
+        // In a normal form, only the argument of such a function can be a new abstraction.
+        if room > 20 && self.grammar.redexes == Redexes::None {
+            let endo = shapes.arrow(a, a);
+            parameters.push(shapes.arrow(endo, endo));
+        }
         if room > 30 && random.chance(1, 2) {
             parameters.extend([operation(shapes, a, b, random), operation(shapes, b, a, random)]);
         }
