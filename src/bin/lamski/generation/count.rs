@@ -1,0 +1,49 @@
+use serde_json::json;
+
+use super::progress::Progress;
+use super::selection::{Pairs, Selection, Work};
+use crate::shell::{Exit, Failure, Limits, Output, Status};
+
+/// Count the terms of a family and size
+///
+/// Untyped families are counted by a recurrence, and typed ones by a search. A count always ends,
+/// so it has no default step budget.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  lamski count typed 10\n  lamski count closed 300")]
+#[command(mut_arg("to", |arg| arg.hide(true)), mut_arg("ascii", |arg| arg.hide(true)))]
+pub struct Args {
+    #[command(flatten)]
+    selection: Selection,
+    #[command(flatten)]
+    pairs: Pairs,
+    #[command(flatten)]
+    work: Work,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+impl Args {
+    pub fn run(self) -> Status {
+        if self.output.to.is_some() {
+            return Err(Failure::bad_input("--to is for terms; a count has only one notation"));
+        }
+        let (query, budget) =
+            (self.work.share(self.selection.query()?), self.limits.budget_with_steps(0));
+        let mut sink = self.output.sink()?;
+        let count = {
+            let progress = Progress::start();
+            let report = |done: f64| progress.set(done);
+            match self.pairs.by_type_size {
+                Some(fit) => query.by_type_size(fit).count_with_progress(&budget, &report),
+                None => query.count_with_progress(&budget, &report),
+            }?
+        };
+        // As a JSON number, a large count would be rounded by most readers.
+        let count = count.to_string();
+        sink.line(if self.output.json { json!({ "count": count }).to_string() } else { count })?;
+        sink.finish()?;
+        Ok(Exit::Yes)
+    }
+}
