@@ -18,12 +18,14 @@
 
 mod assertion;
 mod candidates;
+mod indexed;
 mod shrinking;
 mod strategies;
 
 use proptest::test_runner::{Config, RngSeed};
 
 pub use assertion::{NotEquivalent, assert_equiv, check_equiv};
+pub use indexed::indexed_terms;
 pub use shrinking::TermTree;
 pub use strategies::{
     TermStrategy, closed_terms, comb_terms, open_terms, terms, terms_of_type, typed_terms, types,

@@ -10,13 +10,16 @@ use rustc_hash::FxHashMap;
 use super::TermTree;
 use crate::generate::{Error, Family, Measure, Query, Random, Sampler, inhabit_normal, remy};
 use crate::term::{
-    Atom, Budget, CombTerm, Combinator, Layer, Node, Term, Type, TypeBuilder, Writer, standard_name,
+    Atom, Budget, CombTerm, Combinator, Exhausted, Layer, Node, Term, Type, TypeBuilder, Writer,
+    standard_name,
 };
 
 /// Above this size, counting terms by their nodes is too slow for a test.
 const LARGEST_BY_NODES: u32 = 100;
 /// Sizes that are drawn, before the sizes are gone through in order for one that has a term.
 const DRAWS: usize = 16;
+/// The search for one term, before its size is given up.
+const STEPS_PER_NODE: u64 = 30_000;
 
 /// Closed lambda terms, typed or not.
 pub fn closed_terms(max_nodes: u32) -> TermStrategy {
@@ -127,9 +130,13 @@ impl TermStrategy {
             let measure = if is_natural { Measure::Natural } else { within.size_measure() };
             let exact = within.clone().exactly(size).measure(measure);
             let sampler = samplers.entry((size, measure)).or_insert_with(|| exact.sampler(&budget));
-            let sampler = sampler.as_mut().map_err(|error| error.clone());
-            match sampler.and_then(|sampler| sampler.sample(random, &budget)) {
-                Err(Error::Empty) => {}
+            let steps = Budget::default().with_steps(STEPS_PER_NODE * (100 + u64::from(size)));
+            let drawn = sampler.as_mut().map_err(|error| error.clone());
+            match drawn.and_then(|drawn| drawn.sample(random, &steps)) {
+                // This size has no term, or too few to find.
+                Err(Error::Empty | Error::Exhausted(Exhausted::Steps(_))) => {
+                    *sampler = Err(Error::Empty);
+                }
                 // A Boltzmann sampler may overshoot.
                 Ok(term) if within.size_measure().size(&term) > largest.into() => {}
                 result => return result,
