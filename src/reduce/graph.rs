@@ -144,10 +144,19 @@ impl Loader {
             (Kind::K, _) if arg == I => Item::Constant(Ref::FALSE),
             (Kind::K, _) => self.object(Kind::K1, &[arg]),
             (Kind::S, _) if arg == Item::Constant(Ref::K) => Item::Constant(Ref::FALSE),
-            (Kind::S | Kind::B | Kind::C, _) => self.object(Kind::Partial1, &[fun, arg]),
-            (Kind::Partial1, [Item::Constant(Ref::S), f, _]) => self.s(f, arg),
-            (Kind::Partial1, [Item::Constant(Ref::B), f, _]) => self.b(f, arg),
-            (Kind::Partial1, [Item::Constant(Ref::C), f, _]) => self.c(f, arg),
+            (Kind::S, _) => match self.constant_result(arg) {
+                Some(a) => self.fuse(Item::Constant(Ref::B), a),
+                None => self.object(Kind::S1, &[arg]),
+            },
+            (Kind::B, _) => self.object(Kind::B1, &[arg]),
+            (Kind::C, _) if arg == I => Item::Constant(Ref::WRAP),
+            (Kind::C, _) => self.object(Kind::C1, &[arg]),
+            (Kind::Wrap, _) => self.object(Kind::Single, &[arg]),
+            (Kind::Cons, _) => self.object(Kind::Cons1, &[arg]),
+            (Kind::Cons1, [a, ..]) => self.object(Kind::Pair, &[a, arg]),
+            (Kind::S1, [f, ..]) => self.s(f, arg),
+            (Kind::B1, [f, ..]) => self.b(f, arg),
+            (Kind::C1, [f, ..]) => self.c(f, arg),
             _ => self.object(Kind::App1, &[fun, arg]),
         }
     }
@@ -162,10 +171,9 @@ impl Loader {
     }
 
     fn s(&mut self, f: Item, g: Item) -> Item {
-        match (self.constant_result(f), self.constant_result(g), self.view(f)) {
-            (Some(a), _, _) => self.b(a, g),
-            (_, Some(b), _) => self.c(f, b),
-            (_, _, (Kind::B2, [a, b, _])) => self.object(Kind::SPrime3, &[a, b, g]),
+        match (self.constant_result(g), self.view(f)) {
+            (Some(b), _) => self.c(f, b),
+            (_, (Kind::B2, [a, b, _])) => self.object(Kind::SPrime3, &[a, b, g]),
             _ => self.object(Kind::S2, &[f, g]),
         }
     }
@@ -174,6 +182,7 @@ impl Loader {
         match self.view(g) {
             _ if f == I => g,
             (Kind::I, _) => f,
+            (Kind::Wrap, _) if f == Item::Constant(Ref::C) => Item::Constant(Ref::CONS),
             (Kind::B2, [a, b, _]) => self.object(Kind::BStar3, &[f, a, b]),
             _ => self.object(Kind::B2, &[f, g]),
         }

@@ -87,11 +87,12 @@ pub(crate) fn normalize_graph(
     read_back(graph::load(term), term.names(), functions, meter)
 }
 
-/// A machine that holds a program, which it may treat as any term that is beta-eta-equal.
-pub(crate) fn load_program(term: &Term, budget: &Budget) -> Result<Machine, Exhausted> {
-    let program = match term.to_comb() {
-        Some(combinators) => graph::load_fused(&combinators),
-        None => compile(term, budget)?,
-    };
-    Machine::new(program, budget)
+/// A machine that holds a lambda term.
+pub(crate) fn load_lambda(term: &Term, budget: &Budget) -> Result<Machine, Exhausted> {
+    Machine::new(compile(term, budget)?, budget)
+}
+
+/// A machine that holds a graph which is beta-eta-equal to the term.
+pub(crate) fn load_graph(term: &CombTerm, budget: &Budget) -> Result<Machine, Exhausted> {
+    Machine::new(graph::load_fused(term), budget)
 }

@@ -15,6 +15,7 @@
 
 mod error;
 mod process;
+mod recompile;
 mod reducer;
 mod streams;
 

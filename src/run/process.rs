@@ -3,9 +3,9 @@
 //! The rest of the output is the only thing that is kept, on top of the machine's stack. So what
 //! has been read and written is garbage, unless the program holds on to it.
 
+use super::recompile::load;
 use super::streams::Streams;
 use super::{Expected, Finished, Io, RunError};
-use crate::reduce::load_program;
 use crate::reduce::machine::{Event, Head, Leaf, Machine, Ref, Value};
 use crate::term::{Budget, Meter, Term};
 
@@ -25,7 +25,7 @@ pub(super) fn run<'a>(
     streams: Streams<'a>,
     budget: &'a Budget,
 ) -> Result<Finished, RunError> {
-    let mut machine = load_program(program, budget)?;
+    let mut machine = load(program, budget)?;
     machine.prepare(2)?;
     let (program, input) = (machine.pop(), machine.value(Value::Input));
     let output = machine.app(program, input);
@@ -52,23 +52,38 @@ impl Process<'_> {
 
     /// Replaces the list on top by its tail and its head, or takes it away if it is empty.
     fn split(&mut self, expected: Expected) -> Result<bool, RunError> {
-        match self.probe(&Ref::PROBES)? {
-            Some((0, 3)) => {
-                let (head, tail, _) = (self.machine.pop(), self.machine.pop(), self.machine.pop());
+        match self.next_value()? {
+            Some(Value::Pair(head, tail)) => {
                 self.machine.push(tail);
                 self.machine.push(head);
                 Ok(true)
             }
-            Some((1, 0)) => Ok(false),
+            Some(Value::Boolean(false)) => Ok(false),
             _ => Err(self.malformed(expected)),
         }
     }
 
     fn bit(&mut self, expected: Expected) -> Result<u8, RunError> {
-        match self.probe(&Ref::PROBES)? {
-            Some((bit, 0)) => Ok(bit as u8),
+        match self.next_value()? {
+            Some(Value::Boolean(is_zero)) => Ok(u8::from(!is_zero)),
             _ => Err(self.malformed(expected)),
         }
+    }
+
+    /// Takes the value on top, and tells what it is if it acts as a pair or a boolean.
+    #[inline]
+    fn next_value(&mut self) -> Result<Option<Value>, RunError> {
+        if let Some(value) = self.machine.pop_evaluated() {
+            return Ok(Some(value));
+        }
+        Ok(match self.probe(&Ref::PROBES)? {
+            Some((0, 3)) => {
+                let (head, tail, _) = (self.machine.pop(), self.machine.pop(), self.machine.pop());
+                Some(Value::Pair(head, tail))
+            }
+            Some((probe, 0)) => Some(Value::Boolean(probe == 0)),
+            _ => None,
+        })
     }
 
     fn byte(&mut self) -> Result<u8, RunError> {
@@ -132,7 +147,7 @@ impl Process<'_> {
                 machine.value(Value::Pair(bit(byte, place), lower))
             }),
             (Io::Bits | Io::Bytes, None) => {
-                machine.supply(Value::False);
+                machine.supply(Value::Boolean(false));
                 return Ok(());
             }
         };

@@ -1,5 +1,6 @@
 //! Emits blocks: gives variables their registers, and finds what each block captures.
 
+use super::primitives;
 use super::usage::Binder;
 use crate::reduce::machine::object::{Header, Kind, Ref};
 use crate::reduce::machine::program::{Operand, Program, Shape, WORDS_PER_STEP, op, register};
@@ -280,39 +281,31 @@ impl<'a> Blocks<'a> {
         if self.has_code() || self.block.is_recursive {
             return None;
         }
-        let (&head, arguments) = self.operands[first..].split_last()?;
-        if self.block.arity == 0 {
-            let arity = match head {
-                Source::Constant(it) => {
-                    self.program.arity(Header(self.program.image[it.address()]))
-                }
-                _ => None,
-            };
-            let is_value = arity.is_some_and(|arity| arity > arguments.len());
-            let kind = match (arguments.len(), is_value) {
-                (1, false) => Kind::App1,
-                (2, false) => Kind::App2,
-                (1, true) => Kind::Partial1,
-                (2, true) => Kind::Partial2,
-                (3, true) => Kind::Partial3,
-                _ => return None,
-            };
-            return Some((kind.into(), is_value));
+        let mut call = [None; 5];
+        let sources = &self.operands[first..];
+        for (part, &source) in call.iter_mut().zip(sources.iter().rev()) {
+            *part = self.parameter_number(source);
         }
-        if arguments.iter().any(|&argument| self.parameter_number(argument).is_some()) {
-            return None;
+        let last = self.operands.len() - 1;
+        if self.block.arity > 0 {
+            let kind = primitives::function(self.block.arity, &call[..sources.len()])?;
+            for (position, _) in call.iter().enumerate().filter(|(_, part)| part.is_some()) {
+                self.operands.remove(last - position);
+            }
+            return Some((Header::new(kind, self.block.names as usize), true));
         }
-        let kind = match (self.block.arity, self.parameter_number(head), arguments.len()) {
-            (1, Some(0), 0) => Kind::I,
-            (1, Some(0), 1) => Kind::Single,
-            (1, Some(0), 2) => Kind::Pair,
-            (1, None, 0) => return Some((Header::new(Kind::K1, self.block.names as usize), true)),
-            (2, Some(0), 0) => Kind::K,
-            (2, Some(1), 0) => Kind::False,
-            _ => return None,
+        let head = match sources.last()? {
+            Source::Constant(it) => Some(Header(self.program.image[it.address()])),
+            _ => None,
         };
-        self.pop();
-        Some((Header::new(kind, self.block.names as usize), true))
+        let arguments = sources.len() - 1;
+        if let Some(header) = head.and_then(|head| primitives::partial(head, arguments)) {
+            self.pop();
+            return Some((header, true));
+        }
+        let arity = head.and_then(|head| self.program.arity(head));
+        let is_value = arity.is_some_and(|arity| arity > arguments);
+        Some((primitives::application(arguments, is_value)?.into(), is_value))
     }
 
     /// In a block without code, all its own variables are parameters.
@@ -327,14 +320,7 @@ impl<'a> Blocks<'a> {
         self.emit_call(arguments);
         let address = self.seal()?;
         let captures = self.captures.len() - self.block.captures as usize;
-        let kind = match (self.block.arity, captures) {
-            (0, ..=2) => Kind::Thunk2,
-            (0, 3) => Kind::Thunk3,
-            (0, 4) => Kind::Thunk4,
-            (0, _) => Kind::ThunkN,
-            (_, ..=4) => [Kind::Fun0, Kind::Fun1, Kind::Fun2, Kind::Fun3, Kind::Fun4][captures],
-            _ => Kind::FunN,
-        };
+        let kind = primitives::closure(self.block.arity, captures);
         self.operands.extend((captures..kind.fields()).map(|_| Source::Constant(Ref::I)));
         for (binder, home) in self.captures.drain(self.block.captures as usize..).rev() {
             self.homes[binder.0 as usize] = home;

@@ -5,6 +5,7 @@
 //! themselves. All of that is beta-conversion, so the normal form is the same.
 
 mod blocks;
+mod primitives;
 mod usage;
 
 use self::blocks::{Blocks, Refusal, Scoping, Source};

@@ -52,7 +52,7 @@ impl Core<'_> {
     #[inline(always)]
     fn load<const N: usize>(&mut self, first: usize, values: [Ref; N]) {
         for (register, value) in values.iter().enumerate() {
-            self.scratch.registers[first + register] = value.word();
+            self.scratch.registers.set(first + register, *value);
         }
     }
 
@@ -79,7 +79,7 @@ impl Core<'_> {
 
     #[inline(always)]
     fn operands<const N: usize>(&self, words: &[u32]) -> [Ref; N] {
-        array(|at| Operand(words[at]).value(&self.scratch.registers))
+        array(|at| self.scratch.registers.get(Operand(words[at])))
     }
 
     #[inline(always)]
@@ -105,7 +105,9 @@ impl Core<'_> {
                     at += 5;
                     continue;
                 }
-                op::SHARE => (Ref::from_word(self.scratch.registers[target]).shared(), 1),
+                op::SHARE => {
+                    (self.scratch.registers.get(Operand::new(target as u8, Ref::I).shared()), 1)
+                }
                 op::EXTEND => {
                     let ([value, before], length) = (self.operands(&words[2..]), words[1] as usize);
                     let further = link(self.heap, before, skip(length));

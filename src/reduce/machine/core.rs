@@ -5,6 +5,7 @@
 //! bounds check an object rather than one a word.
 
 use super::object::{Header, Kind, Ref};
+use super::program::Registers;
 
 /// The words of a window. Heap, stack and code each end in this much padding.
 pub(super) const WINDOW: usize = 16;
@@ -33,9 +34,8 @@ pub(super) struct State {
 }
 
 /// Why the loop stopped.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Exit {
-    #[default]
     OutOfFuel,
     /// The focus is neutral or lacks arguments, and no thunk waits for it.
     Value,
@@ -51,13 +51,37 @@ pub(super) enum Exit {
 /// What the loop reaches through one pointer, since the processor has few registers to spare.
 #[derive(Debug)]
 pub(super) struct Scratch {
-    pub(super) registers: [u32; 256],
+    pub(super) registers: Registers,
+    /// Where the objects end that have survived a collection.
+    pub(super) old: usize,
+    /// Those of them that have been updated since, and so may refer to young ones.
+    pub(super) updated: Vec<Ref>,
     pub(super) ticks: u64,
     /// The height of the stack before this evaluation began.
     pub(super) floor: u32,
     pub(super) exit: Exit,
     /// The fuel that was left at the exit.
     pub(super) unspent: i64,
+}
+
+impl Scratch {
+    pub(super) fn new(old: usize) -> Scratch {
+        let (registers, exit) = (Registers::new(), Exit::OutOfFuel);
+        Scratch { registers, old, updated: Vec::new(), ticks: 0, floor: 0, exit, unspent: 0 }
+    }
+
+    #[inline(always)]
+    pub(super) fn note_update(&mut self, thunk: Ref) {
+        if thunk.address() < self.old {
+            self.remember(thunk);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn remember(&mut self, thunk: Ref) {
+        self.updated.push(thunk);
+    }
 }
 
 /// Each of its rules gives the object to enter next.
@@ -159,10 +183,16 @@ impl Core<'_> {
             }
             Kind::I => self.rule(it, |_, [], [x]| x),
             Kind::False => self.rule(it, |_, [], [_, y]| y),
-            Kind::K => self.primitive_k(it, header),
-            Kind::S => self.primitive(it, Kind::S2, Core::s),
-            Kind::B => self.primitive(it, Kind::B2, Core::b),
-            Kind::C => self.primitive(it, Kind::C2, Core::c),
+            Kind::K => self.binary(it, Kind::K1, |_, x, _| x),
+            Kind::Wrap => self.binary(it, Kind::Single, |core, a, z| core.call(z, [a])),
+            Kind::S => self.ternary(it, [Kind::S1, Kind::S2], Core::s),
+            Kind::B => self.ternary(it, [Kind::B1, Kind::B2], Core::b),
+            Kind::C => self.ternary(it, [Kind::C1, Kind::C2], Core::c),
+            Kind::Cons => self.ternary(it, [Kind::Cons1, Kind::Pair], Core::cons),
+            Kind::S1 => self.ternary_given_one(it, Kind::S2, Core::s),
+            Kind::B1 => self.ternary_given_one(it, Kind::B2, Core::b),
+            Kind::C1 => self.ternary_given_one(it, Kind::C2, Core::c),
+            Kind::Cons1 => self.ternary_given_one(it, Kind::Pair, Core::cons),
             Kind::Y => self.rule(it, |core, [], [f]| core.y(f)),
             Kind::K1 => self.rule(it, |_, [a], [_]| a),
             Kind::S2 => self.rule(it, |core, [f, g], [x]| core.s(f, g, x)),
@@ -172,7 +202,7 @@ impl Core<'_> {
             Kind::BStar3 => self.rule(it, |core, [c, f, g], [x]| core.b_star(c, f, g, x)),
             Kind::CPrime3 => self.rule(it, |core, [c, f, g], [x]| core.c_prime(c, f, g, x)),
             Kind::Single => self.rule(it, |core, [a], [z]| core.call(z, [a])),
-            Kind::Pair => self.rule(it, |core, [a, b], [z]| core.call(z, [a, b])),
+            Kind::Pair => self.rule(it, |core, [a, b], [z]| core.cons(a, b, z)),
             Kind::Numeral => self.rule(it, |core, [], [f, x]| core.iterate(header.payload(), f, x)),
             Kind::Tick => self.rule(it, |core, [], [x]| core.tick(1, x)),
             Kind::Variable | Kind::Free | Kind::Probe | Kind::Stuck => self.neutral(it),
@@ -281,15 +311,27 @@ impl Core<'_> {
         self.at.frames = self.at.frames.checked_sub(1)?;
         let Frame { thunk, base } = *self.next_frame();
         self.at.base = base;
+        self.scratch.note_update(Ref::from_word(thunk));
         Some(Ref::from_word(thunk))
     }
 
-    /// Gives the waiting thunk a value that takes in `it` and its `N` arguments, and enters that.
+    /// Gives the waiting thunk a value of `N` fields, and enters that. Those of `it` come first,
+    /// and then all the available arguments.
     #[inline(always)]
-    pub(super) fn update_with<const N: usize>(&mut self, it: Ref, header: Header) -> Ref {
+    pub(super) fn update_with<const F: usize, const N: usize>(
+        &mut self,
+        it: Ref,
+        kind: Kind,
+    ) -> Ref {
         let Some(thunk) = self.waiting() else { return self.stop(it, Exit::Value) };
-        let arguments: [Ref; N] = self.take();
-        self.write(thunk, header, arguments);
+        let (fields, arguments): ([Ref; F], [Ref; N]) = (self.open_value(it), self.peek());
+        self.at.height -= (N - F) as u32;
+        let header = self.header(it).given(N - F, kind);
+        self.write::<N>(
+            thunk,
+            header,
+            array(|at| if at < F { fields[at] } else { arguments[at - F] }),
+        );
         thunk
     }
 

@@ -4,6 +4,7 @@
 //! states are the same exactly when their words are, just after one.
 
 use super::Machine;
+use super::collector::Extent;
 use super::core::BELOW;
 
 /// Steps before the first look, and the most that the wait doubles to.
@@ -32,7 +33,9 @@ impl Machine {
     }
 
     fn words(&self) -> usize {
-        self.survivors.len() + self.at.height as usize + 2 * self.at.frames as usize
+        self.scratch.old - self.program.constants
+            + self.at.height as usize
+            + 2 * self.at.frames as usize
     }
 
     fn wait(&self) -> u64 {
@@ -42,8 +45,8 @@ impl Machine {
     }
 
     pub(super) fn has_looped(&mut self) -> bool {
-        let looped = self.survivors.len() <= MAX_WORDS && self.at.height as usize <= MAX_WORDS && {
-            self.collect();
+        let looped = self.words() <= MAX_WORDS && {
+            self.collect(Extent::All);
             self.words() <= MAX_WORDS && self.look()
         };
         self.cycles.wait = self.wait();
@@ -57,7 +60,7 @@ impl Machine {
         let state = [at.focus.word(), at.free, at.height, at.base]
             .into_iter()
             .chain(stack)
-            .chain(self.survivors.iter().copied())
+            .chain(self.heap[self.program.constants..at.free as usize].iter().copied())
             .chain(frames.flat_map(|frame| [frame.thunk, frame.base]));
         let Cycles { looks, landmark, .. } = &mut self.cycles;
         if *looks > 0 && state.clone().eq(landmark.iter().copied()) {

@@ -1,19 +1,48 @@
-//! Room for the machine: a copying collector, and growth within the budget.
+//! Room for the machine: when to collect, and how to grow within the budget.
+//!
+//! ```text
+//! constants | old objects | young objects | nursery | unused
+//!                         ^ old           ^ free    ^ limit
+//! ```
 
 use super::Machine;
-use super::core::{BELOW, Frame, WINDOW, window};
-use super::object::{Header, Kind, Ref};
-use super::program::{Shape, WORDS_PER_STEP};
+use super::collector::Extent;
+use super::core::{BELOW, Frame, WINDOW};
+use super::program::WORDS_PER_STEP;
 use crate::term::Exhausted;
 
-/// Each collection doubles a small heap up to this many words, which still fit in the cache.
+/// Each collection doubles a small nursery up to this many words, which still fit in the cache.
 const WARM_HEAP: usize = 1 << 16;
-/// A heap is this many times its live data, which the time spent on collection is inverse to.
-const HEADROOM: usize = 4;
+/// A nursery is this many times as large as what survived the last, unless it is large already.
+const HEADROOM: usize = 32;
+const LARGE_NURSERY: usize = 1 << 20;
+/// Old objects are collected when they have grown to this many times what was live.
+const GROWTH: usize = 2;
 /// A reference has 31 bits for the address.
 const MAX_WORDS: usize = 1 << 31;
 /// There is room for at least this many steps whenever the inner loop starts.
 const MIN_STEPS: usize = 8;
+
+/// What the sizes of the generations are chosen by, in words.
+#[derive(Debug)]
+pub(super) struct Generations {
+    /// Where the nursery ends.
+    limit: usize,
+    nursery: usize,
+    /// What the last collection of each extent kept.
+    pub(super) kept_young: usize,
+    pub(super) live: usize,
+    /// The collector's own memory, and the most of it that has been used.
+    pub(super) survivors: Vec<u32>,
+    pub(super) most_survivors: usize,
+}
+
+impl Generations {
+    pub(super) fn new(limit: usize) -> Generations {
+        let survivors = Vec::new();
+        Generations { limit, nursery: 1 << 9, kept_young: 0, live: 0, survivors, most_survivors: 0 }
+    }
+}
 
 impl Machine {
     /// What a block may use beyond its fuel, since it pays only once it has begun.
@@ -26,9 +55,8 @@ impl Machine {
     #[inline]
     pub(super) fn reserve(&mut self, words: usize) -> Result<(), Exhausted> {
         let words = words + self.slack();
-        if self.at.free as usize + words > self.heap.len() {
-            self.collect();
-            self.resize_heap(words)?;
+        if self.at.free as usize + words > self.generations.limit {
+            self.renew_heap(words)?;
         }
         if self.at.height as usize + words > self.stack.len() {
             self.grow_stack(words)?;
@@ -40,14 +68,14 @@ impl Machine {
     #[inline]
     pub(super) fn room(&mut self) -> Result<usize, Exhausted> {
         // A long run is worth some memory, so that the inner loop is seldom left.
-        let steps = MIN_STEPS.max(self.heap.len().min(WARM_HEAP) / (16 * WORDS_PER_STEP));
+        let steps = MIN_STEPS.max(self.generations.nursery.min(WARM_HEAP) / (16 * WORDS_PER_STEP));
         self.reserve(steps * WORDS_PER_STEP)?;
         if self.at.frames as usize + steps > self.frames.len() {
             let wanted =
                 self.allowed::<Frame>(&self.frames, self.at.frames as usize + 2 * steps)?;
             resize(&mut self.frames, wanted)?;
         }
-        let heap = self.heap.len() - self.at.free as usize;
+        let heap = self.generations.limit - self.at.free as usize;
         let stack = self.stack.len() - self.at.height as usize;
         let frames = self.frames.len() - self.at.frames as usize;
         Ok(((heap.min(stack) - self.slack()) / WORDS_PER_STEP).min(frames))
@@ -57,7 +85,7 @@ impl Machine {
     pub(crate) fn bytes(&self) -> usize {
         size_of_val(&self.program.code[..])
             + size_of_val(&self.heap[..])
-            + size_of::<u32>() * self.most_live
+            + size_of::<u32>() * self.generations.most_survivors
             + size_of_val(&self.stack[..])
             + size_of_val(&self.frames[..])
     }
@@ -87,46 +115,43 @@ impl Machine {
         resize(&mut self.stack, wanted)
     }
 
-    /// After a collection.
+    /// Collects, and chooses how much may be built before the next time.
     #[cold]
-    fn resize_heap(&mut self, words: usize) -> Result<(), Exhausted> {
-        let (used, roots) = (self.at.free as usize, self.at.height as usize);
-        let work = self.survivors.len() + roots + self.at.frames as usize;
+    fn renew_heap(&mut self, words: usize) -> Result<(), Exhausted> {
+        let old = self.scratch.old - self.program.constants;
+        let is_due = old > GROWTH * self.generations.live + WARM_HEAP;
+        if !is_due {
+            self.collect(Extent::Young);
+            if self.make_nursery(words, 0).is_ok() {
+                return Ok(());
+            }
+        }
+        self.collect(Extent::All);
+        self.make_nursery(words, self.generations.live)
+    }
+
+    /// `live` is the work that the last collection did on old objects.
+    fn make_nursery(&mut self, words: usize, live: usize) -> Result<(), Exhausted> {
+        let Generations { kept_young, nursery, .. } = self.generations;
+        let roots = (self.at.height + self.at.frames) as usize;
+        let start = self.at.free as usize + words;
         // With less to spare than this, nearly all the time would go to collection.
-        let needed = used + words + work / 8;
-        let wanted = needed + (work * (HEADROOM - 1)).max(WARM_HEAP.min(2 * self.heap.len()));
-        if needed > self.heap.len() || wanted > self.heap.len() + self.heap.len() / 4 {
-            let length = wanted.min(needed.midpoint(self.ceiling(&self.heap, needed)?));
+        let needed = start + (live + kept_young + roots) / 8;
+        let nursery = (HEADROOM * kept_young)
+            .min(LARGE_NURSERY.max(2 * kept_young))
+            .max(2 * roots)
+            .max(WARM_HEAP.min(2 * nursery));
+        let wanted = needed.max(start + nursery);
+        if wanted > self.heap.len() {
+            let ceiling = self.ceiling(&self.heap, needed)?;
+            let length = (wanted + wanted / 8).min(needed.midpoint(ceiling));
             if length > self.heap.len() {
                 resize(&mut self.heap, length)?;
             }
         }
+        self.generations.nursery = nursery;
+        self.generations.limit = wanted.min(self.heap.len());
         Ok(())
-    }
-
-    /// Moves what is live to the start of the heap, in an order that depends only on its shape.
-    #[cold]
-    pub(super) fn collect(&mut self) {
-        self.survivors.clear();
-        let constants = self.program.constants;
-        let mut collector = Collector {
-            code: &self.program.code,
-            heap: &mut self.heap,
-            survivors: &mut self.survivors,
-            constants,
-        };
-        self.at.focus = collector.rescue(self.at.focus);
-        for root in &mut self.stack[BELOW..BELOW + self.at.height as usize] {
-            *root = collector.rescue(Ref::from_word(*root)).word();
-        }
-        collector.rescue_fields();
-        let frames = &mut self.frames[..self.at.frames as usize];
-        self.at.frames = collector.keep_needed(frames, &mut self.at.base) as u32;
-
-        let end = constants + self.survivors.len();
-        self.heap[constants..end].copy_from_slice(&self.survivors);
-        self.at.free = end as u32;
-        self.most_live = self.most_live.max(self.survivors.len());
     }
 }
 
@@ -136,83 +161,4 @@ fn resize<T: Clone + Default>(vector: &mut Vec<T>, length: usize) -> Result<(), 
     vector.try_reserve_exact(length - vector.len()).map_err(|_| refused)?;
     vector.resize(length, T::default());
     Ok(())
-}
-
-/// Cheney's algorithm. Survivors are given the addresses that they will have once copied back.
-struct Collector<'a> {
-    code: &'a [u32],
-    heap: &'a mut [u32],
-    survivors: &'a mut Vec<u32>,
-    constants: usize,
-}
-
-impl Collector<'_> {
-    #[inline(always)]
-    fn fields(&self, header: Header) -> usize {
-        match header.kind() {
-            Kind::ThunkN | Kind::FunN => Shape(self.code[header.payload()]).captures(),
-            kind => kind.fields(),
-        }
-    }
-
-    #[inline(always)]
-    fn rescue(&mut self, mut it: Ref) -> Ref {
-        while it.address() >= self.constants {
-            let object = window(self.heap, it.address());
-            let (header, first) = (Header(object[0]), Ref::from_word(object[1]));
-            match header.kind() {
-                Kind::Moved => return first.within(it),
-                Kind::Indirection => it = first.shared(),
-                kind => {
-                    let (start, size) = (self.survivors.len(), 1 + self.fields(header));
-                    if kind == Kind::Hole {
-                        self.survivors.extend_from_slice(&[header.0, Ref::I.word(), Ref::I.word()]);
-                    } else if size <= 4 {
-                        // A copy of fixed size needs no call.
-                        self.survivors.extend_from_slice(&object[..4]);
-                        self.survivors.truncate(start + size);
-                    } else {
-                        self.survivors.extend_from_slice(&self.heap[it.address()..][..size]);
-                    }
-                    let moved = Ref::at(self.constants + start);
-                    let forward = [Header::from(Kind::Moved).0, moved.word()];
-                    self.heap[it.address()..][..2].copy_from_slice(&forward);
-                    return moved.within(it);
-                }
-            }
-        }
-        it
-    }
-
-    fn rescue_fields(&mut self) {
-        let mut next = 0;
-        while let Some(&header) = self.survivors.get(next) {
-            let fields = next + 1..next + 1 + self.fields(Header(header));
-            next = fields.end;
-            if Header(header).kind() != Kind::Variable {
-                for field in fields {
-                    self.survivors[field] =
-                        self.rescue(Ref::from_word(self.survivors[field])).word();
-                }
-            }
-        }
-    }
-
-    /// Drops the frames of thunks that nothing else reaches, and tells how many are left.
-    /// Otherwise a loop through shared thunks would pile up frames.
-    fn keep_needed(&self, frames: &mut [Frame], base: &mut u32) -> usize {
-        let (mut kept, mut outer_base) = (0, frames.first().map_or(*base, |frame| frame.base));
-        for position in 0..frames.len() {
-            let [header, moved, ..] =
-                *window(self.heap, Ref::from_word(frames[position].thunk).address());
-            if Header(header).kind() == Kind::Moved {
-                let own_base = frames.get(position + 1).map_or(*base, |inner| inner.base);
-                frames[kept] =
-                    Frame { thunk: Ref::from_word(moved).shared().word(), base: outer_base };
-                (kept, outer_base) = (kept + 1, own_base);
-            }
-        }
-        *base = outer_base;
-        kept
-    }
 }

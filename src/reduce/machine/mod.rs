@@ -5,6 +5,7 @@
 //! what to evaluate next. Values that wait their turn lie on the same stack.
 
 mod blocks;
+mod collector;
 mod core;
 mod cycles;
 mod memory;
@@ -18,6 +19,7 @@ pub(crate) use self::values::Value;
 
 use self::core::{BELOW, Core, Exit, Frame, Scratch, State};
 use self::cycles::Cycles;
+use self::memory::Generations;
 use self::object::{Header, Kind};
 use self::program::Program;
 use super::Stop;
@@ -59,12 +61,10 @@ pub(crate) enum Event {
 pub(crate) struct Machine {
     program: Program,
     heap: Vec<u32>,
-    /// What the last collection kept.
-    survivors: Vec<u32>,
-    most_live: usize,
+    generations: Generations,
     stack: Vec<u32>,
     frames: Vec<Frame>,
-    scratch: Scratch,
+    scratch: Box<Scratch>,
     at: State,
     steps: u64,
     cycles: Cycles,
@@ -80,24 +80,17 @@ impl Machine {
         let at = State { free: heap.len() as u32, ..State::default() };
         heap.resize(heap.len() + FIRST_HEAP, 0);
         let mut machine = Machine {
-            program,
+            generations: Generations::new(heap.len()),
             heap,
-            survivors: Vec::new(),
-            most_live: 0,
             stack: vec![0; FIRST_HEAP / 2],
             frames: vec![Frame::default(); FIRST_HEAP / 16],
-            scratch: Scratch {
-                registers: [0; 256],
-                ticks: 0,
-                floor: 0,
-                exit: Exit::OutOfFuel,
-                unspent: 0,
-            },
+            scratch: Box::new(Scratch::new(program.constants)),
             at,
             steps: 0,
             cycles: Cycles::default(),
             max_memory: budget.max_memory(),
             taken_elsewhere: 0,
+            program,
         };
         budget.check_memory(machine.bytes() as u64)?;
         machine.push(machine.program.root);

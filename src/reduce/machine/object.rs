@@ -59,6 +59,11 @@ impl Header {
         Kind::from_bits(self.0 & ((1 << KIND_BITS) - 1))
     }
 
+    /// The header of a primitive function after it has been given so many more arguments.
+    pub(in crate::reduce) fn given(self, arguments: usize, kind: Kind) -> Header {
+        Header::new(kind, self.payload() + arguments)
+    }
+
     pub(in crate::reduce) fn payload(self) -> usize {
         (self.0 >> KIND_BITS) as usize
     }
@@ -138,10 +143,22 @@ kinds! {
     S[0] takes 3,
     B[0] takes 3,
     C[0] takes 3,
+    /// `λa z. z a`
+    Wrap[0] takes 2,
+    /// `λa b z. z a b`
+    Cons[0] takes 3,
     /// `λf. f (Y f)`. A cycle would be faster, but would keep whole streams alive.
     Y[0] takes 1,
     /// `K a`
     K1[1] takes 1,
+    /// `S f`
+    S1[1] takes 2,
+    /// `B f`
+    B1[1] takes 2,
+    /// `C f`
+    C1[1] takes 2,
+    /// `λb z. z a b`
+    Cons1[1] takes 2,
     /// `S f g`
     S2[2] takes 1,
     /// `B f g`
@@ -183,7 +200,7 @@ kinds! {
 }
 
 /// The objects with which every heap begins, one word each.
-pub(super) const PRIMITIVES: [Header; 10] = [
+pub(super) const PRIMITIVES: [Header; 12] = [
     Header::new(Kind::I, 0),
     Header::new(Kind::K, 0),
     Header::new(Kind::False, 0),
@@ -194,6 +211,8 @@ pub(super) const PRIMITIVES: [Header; 10] = [
     Header::new(Kind::Tick, 0),
     Header::new(Kind::Probe, 0),
     Header::new(Kind::Probe, 1),
+    Header::new(Kind::Wrap, 0),
+    Header::new(Kind::Cons, 0),
 ];
 
 impl Ref {
@@ -207,4 +226,6 @@ impl Ref {
     pub(in crate::reduce) const Y: Ref = Ref::at(6);
     pub(crate) const TICK: Ref = Ref::at(7);
     pub(crate) const PROBES: [Ref; 2] = [Ref::at(8), Ref::at(9)];
+    pub(in crate::reduce) const WRAP: Ref = Ref::at(10);
+    pub(in crate::reduce) const CONS: Ref = Ref::at(11);
 }

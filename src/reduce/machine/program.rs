@@ -71,10 +71,26 @@ impl Operand {
     pub(in crate::reduce) fn shared(self) -> Operand {
         Operand(self.0 | 1 << 8)
     }
+}
+
+/// Each register is followed by a gap. Without it the optimiser fills two at once, from words
+/// that have just been stored one by one, which stalls the processor.
+#[derive(Debug)]
+pub(super) struct Registers([[u32; 2]; 256]);
+
+impl Registers {
+    pub(super) fn new() -> Registers {
+        Registers([[0; 2]; 256])
+    }
 
     #[inline(always)]
-    pub(super) fn value(self, registers: &[u32; 256]) -> Ref {
-        Ref::from_word(registers[self.register()] | self.0 >> 8)
+    pub(super) fn get(&self, operand: Operand) -> Ref {
+        Ref::from_word(self.0[operand.register()][0] | operand.0 >> 8)
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&mut self, register: usize, value: Ref) {
+        self.0[register][0] = value.word();
     }
 }
 
@@ -178,9 +194,9 @@ impl Program {
         match header.kind() {
             Kind::I => Some(Combinator::I),
             Kind::K | Kind::K1 => Some(Combinator::K),
-            Kind::S | Kind::S2 => Some(Combinator::S),
-            Kind::B | Kind::B2 => Some(Combinator::B),
-            Kind::C | Kind::C2 => Some(Combinator::C),
+            Kind::S | Kind::S1 | Kind::S2 => Some(Combinator::S),
+            Kind::B | Kind::B1 | Kind::B2 => Some(Combinator::B),
+            Kind::C | Kind::C1 | Kind::C2 => Some(Combinator::C),
             Kind::Rule => match self.atoms[header.payload()] {
                 Atom::Combinator(combinator) => Some(combinator),
                 _ => None,

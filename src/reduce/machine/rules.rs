@@ -21,27 +21,54 @@ impl Core<'_> {
         rule(self, fields, arguments)
     }
 
-    /// S, B or C, which with two arguments is an object of the kind `partial`.
+    /// A function of two arguments, which with one is an object of the kind `partial`.
     #[inline(always)]
-    pub(super) fn primitive(
+    pub(super) fn binary(
+        &mut self,
+        it: Ref,
+        partial: Kind,
+        rule: impl FnOnce(&mut Self, Ref, Ref) -> Ref,
+    ) -> Ref {
+        match self.available() {
+            2.. => self.rule(it, |core, [], [x, y]| rule(core, x, y)),
+            1 => self.update_with::<0, 1>(it, partial),
+            0 => self.update(it),
+        }
+    }
+
+    /// A function of three arguments, with its kinds when it has one and two.
+    #[inline(always)]
+    pub(super) fn ternary(
+        &mut self,
+        it: Ref,
+        partial: [Kind; 2],
+        rule: impl FnOnce(&mut Self, Ref, Ref, Ref) -> Ref,
+    ) -> Ref {
+        match self.available() {
+            3.. => self.rule(it, |core, [], [f, g, x]| rule(core, f, g, x)),
+            2 => self.update_with::<0, 2>(it, partial[1]),
+            1 => self.update_with::<0, 1>(it, partial[0]),
+            0 => self.update(it),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn ternary_given_one(
         &mut self,
         it: Ref,
         partial: Kind,
         rule: impl FnOnce(&mut Self, Ref, Ref, Ref) -> Ref,
     ) -> Ref {
-        if self.available() == 2 {
-            return self.update_with::<2>(it, partial.into());
+        match self.available() {
+            2.. => self.rule(it, |core, [f], [g, x]| rule(core, f, g, x)),
+            1 => self.update_with::<1, 2>(it, partial),
+            0 => self.update(it),
         }
-        self.rule(it, |core, [], [f, g, x]| rule(core, f, g, x))
     }
 
     #[inline(always)]
-    pub(super) fn primitive_k(&mut self, it: Ref, header: Header) -> Ref {
-        if self.available() == 1 {
-            // The name of the binder that is left comes second.
-            return self.update_with::<1>(it, Header::new(Kind::K1, header.payload() + 1));
-        }
-        self.rule(it, |_, [], [x, _]| x)
+    pub(super) fn cons(&mut self, a: Ref, b: Ref, z: Ref) -> Ref {
+        self.call(z, [a, b])
     }
 
     #[inline(always)]

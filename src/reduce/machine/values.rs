@@ -5,13 +5,13 @@ use super::object::{Header, Kind, Ref};
 use super::{Leaf, Machine};
 use crate::term::{Apply, Atom, Combinator, Exhausted, Level, Meter, Name};
 
-/// A value that input is made of.
+/// A value that input and output are made of.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Value {
     /// `λz. z a b`
     Pair(Ref, Ref),
-    /// `λx y. y`
-    False,
+    /// `λx y. x` if true, else `λx y. y`
+    Boolean(bool),
     /// A Church numeral.
     Numeral(u16),
     /// Input that is asked for when it is first evaluated.
@@ -22,7 +22,8 @@ impl Value {
     fn layout(self) -> (Header, [Ref; 2]) {
         match self {
             Value::Pair(a, b) => (Kind::Pair.into(), [a, b]),
-            Value::False => (Kind::Indirection.into(), [Ref::FALSE, Ref::I]),
+            Value::Boolean(true) => (Kind::Indirection.into(), [Ref::K, Ref::I]),
+            Value::Boolean(false) => (Kind::Indirection.into(), [Ref::FALSE, Ref::I]),
             Value::Numeral(value) => (Header::new(Kind::Numeral, value.into()), [Ref::I; 2]),
             Value::Input => (Kind::Input.into(), [Ref::I; 2]),
         }
@@ -49,10 +50,28 @@ impl Machine {
         self.build(Kind::App1.into(), [fun, arg])
     }
 
+    /// Takes the value on top of the stack, if it is plain to see that it is a pair or a boolean.
+    #[inline]
+    pub(crate) fn pop_evaluated(&mut self) -> Option<Value> {
+        let top = self.pop();
+        let is_indirection = self.header(top).kind() == Kind::Indirection;
+        let it = if is_indirection { self.field(top, 0).shared() } else { top };
+        match self.header(it).kind() {
+            Kind::Pair => Some(Value::Pair(self.field(it, 0), self.field(it, 1))),
+            Kind::K => Some(Value::Boolean(true)),
+            Kind::False => Some(Value::Boolean(false)),
+            _ => {
+                self.push(it);
+                None
+            }
+        }
+    }
+
     /// Answers [`Event::Input`](super::Event::Input).
     pub(crate) fn supply(&mut self, value: Value) {
         let (header, fields) = value.layout();
         self.with_core(|core| core.write(core.at.focus, header, fields));
+        self.scratch.note_update(self.at.focus);
         self.note_progress();
     }
 
