@@ -2,7 +2,9 @@
 
 use lamski::reduce::{Equality, Outcome, normalize, normalize_weakly};
 use lamski::run::{Engine, Reducer};
+use lamski::testing::terms_of_type;
 use lamski::translate::{Algorithm, translate_shared};
+use lamski::typed::{Fun, HNil, Indexed};
 use lamski::{Budget, Combinator, Term};
 
 use crate::common::term;
@@ -100,6 +102,24 @@ fn random_combinator_terms_agree_on_every_engine() {
             }
         });
     }
+}
+
+#[test]
+fn typed_terms_agree_with_the_typed_evaluator() {
+    type Step = Fun<i64, i64>;
+    let budget = Budget::default();
+    let ty = "(a -> a) -> (a -> a) -> a -> a".parse().unwrap();
+    check(200, terms_of_type(&ty, 40), |source| {
+        let typed = Indexed::<HNil, Fun<Step, Fun<Step, Step>>>::check(&source, &budget).unwrap();
+        // The value spells, in binary, the order in which the two functions are applied.
+        let given_zero = typed.eval(&budget).unwrap().call(|n: i64| 2 * n).unwrap();
+        let value = given_zero.call(|n: i64| 2 * n + 1).unwrap().call(1).unwrap();
+        let spelt = format!("{value:b}")[1..].chars().fold(term("x"), |inner, digit| {
+            term(if digit == '0' { "zero" } else { "one" }).apply(&inner)
+        });
+        let applied = ["zero", "one", "x"].iter().fold(source, |fun, arg| fun.apply(&term(arg)));
+        on_every_engine(Reducer::new(), &applied, &spelt);
+    });
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Running programs from the library.
 
 use std::cell::RefCell;
+use std::collections::HashSet;
 use std::io::{self, Read, Write};
 
 use lamski::reduce::Stop;
@@ -84,28 +85,29 @@ fn lazy_k_ends_with_any_list_whose_head_is_256_or_more() {
 }
 
 #[test]
-fn fusing_combinators_keeps_their_meaning() {
+fn combinators_keep_their_meaning_when_they_are_loaded() {
     use Combinator::*;
-    // Each probe turns a result into a numeral, or into no numeral, that depends on its shape.
-    let frame = program(r"\t input. pair (t 1 2 3 succ 0) (K 256)");
-    let frame = translate(&frame, Algorithm::SkiEta, &Budget::default()).unwrap();
-    let frame = frame.to_term(&Budget::default()).unwrap();
     let budget = Budget::default().with_steps(100_000);
+    let frame = program(r"\t input. pair (t 1 2 3 2 1) (K 256)");
+    let frame = translate(&frame, Algorithm::SkiEta, &budget).unwrap().to_term(&budget).unwrap();
     let attempt = |program: &Term| {
         let mut bytes = Vec::new();
-        match run(program, Io::LazyK, io::empty(), &mut bytes, &budget) {
-            Ok(finished) => Some((bytes, Some(finished.exit_code()))),
-            Err(RunError::Malformed { .. }) => Some((bytes, None)),
-            Err(_) => None,
-        }
+        let finished = run(program, Io::LazyK, io::empty(), &mut bytes, &budget).ok()?;
+        Some((bytes, finished.exit_code()))
     };
-    check(3000, combinator_terms(vec![S, S, S, K, K, K, I, B, C]), |source| {
-        let closed = term(&source.to_string().replace('a', "K").replace('b', "(S K)"));
-        let fused = frame.apply(&closed);
-        if let [Some(fused), Some(plain)] = [&fused, &fused.expand(&budget).unwrap()].map(attempt) {
-            assert_eq!(fused, plain);
-        }
-    });
+    // Whatever is made of numerals by application alone is a numeral, which shows how it was made.
+    let results = RefCell::new(HashSet::new());
+    for leaves in [vec![S, S, S, K, K, K, I, B, C], vec![S, K, W, SPrime, BPrime, CPrime, BStar]] {
+        check(2000, combinator_terms(leaves), |source| {
+            let closed = term(&source.to_string().replace('a', "K").replace('b', "(C I)"));
+            let combinators = frame.apply(&closed);
+            if let Some(expected) = attempt(&combinators.expand(&budget).unwrap()) {
+                assert_eq!(attempt(&combinators), Some(expected.clone()));
+                results.borrow_mut().insert(expected);
+            }
+        });
+    }
+    assert!(results.borrow().len() >= 10, "{results:?}");
 }
 
 #[test]

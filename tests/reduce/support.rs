@@ -2,9 +2,10 @@ use lamski::reduce::{Equality, Outcome, Strategy as Order};
 use lamski::run::Reducer;
 use lamski::syntax::{Definitions, Lets, Reader};
 use lamski::term::Width;
+use lamski::testing::{closed_terms, config, open_terms, typed_terms};
 use lamski::{Budget, Builder, Combinator, Term};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+use proptest::test_runner::TestRunner;
 
 pub const OMEGA: &str = r"(\x. x x) (\x. x x)";
 
@@ -16,9 +17,7 @@ pub fn program(text: &str) -> Term {
 }
 
 pub fn check<S: Strategy>(cases: u32, values: S, test: impl Fn(S::Value)) {
-    let config = Config { cases, failure_persistence: None, ..Config::default() };
-    let mut runner =
-        TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let mut runner = TestRunner::new(config(cases));
     let result = runner.run(&values, |value| {
         test(value);
         Ok(())
@@ -51,13 +50,19 @@ pub fn combinator_terms(leaves: Vec<Combinator>) -> impl Strategy<Value = Term> 
         .prop_recursive(9, 80, 2, |inner| (inner.clone(), inner).prop_map(|(f, x)| f.apply(&x)))
 }
 
-/// Open lambda terms with many redexes, and the shapes that the compiler treats specially.
 pub fn lambda_terms() -> impl Strategy<Value = Term> {
+    prop_oneof![3 => special_terms(), 1 => closed_terms(60), 1 => open_terms(60, 3), 1 => typed_terms(40)]
+}
+
+/// Open terms with many redexes, and the shapes that the compiler treats specially.
+fn special_terms() -> impl Strategy<Value = Term> {
     let special = [
         "Y",
         r"\f. (\x. x x) (\x. f (x x))",
         r"\x. x x",
         "pair",
+        "flip",
+        r"\a z. z a",
         "true",
         "false",
         "2",

@@ -5,8 +5,7 @@ use lamski::syntax::{Lets, Printer};
 use lamski::{Budget, Term};
 use serde_json::json;
 
-use super::marking::{Marked, wants_colour};
-use crate::shell::{Exit, Failure, Input, Limits, Notation, Sink, Status};
+use crate::shell::{Exit, Failure, Input, Limits, Marked, Notation, Sink, Status, wants_colour};
 
 /// The characters that are shown on each side of a difference.
 const CONTEXT: usize = 60;

@@ -1,7 +1,6 @@
 //! Reducing, comparing and running terms.
 
 mod equiv;
-mod marking;
 mod reduce;
 mod run;
 

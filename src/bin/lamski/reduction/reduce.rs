@@ -7,8 +7,9 @@ use lamski::syntax::{Definitions, Format, Lets, Printer};
 use lamski::{Budget, Term};
 use serde_json::{Value, json};
 
-use super::marking::{Marked, wants_colour};
-use crate::shell::{Answer, Exit, Failure, Item, Limits, Output, Source, Status, note, one_of};
+use crate::shell::{
+    Answer, Exit, Failure, Item, Limits, Marked, Output, Source, Status, note, one_of, wants_colour,
+};
 
 /// The engines that rewrite are some thousand times slower than the machine.
 const REWRITING_STEPS: u64 = 1_000_000;
