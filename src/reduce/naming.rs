@@ -1,13 +1,16 @@
 //! The names that a result goes by.
 
-use super::{Equality, Verdict, equiv};
+use super::compare::compare;
+use super::{Equality, Verdict};
 use crate::term::{Budget, Index, Node, Term};
 
 /// A definition that takes more steps than this to compare is passed over.
 const STEPS_PER_DEFINITION: u64 = 200_000;
+/// No definition is tried after this many in all, with each node that is compiled counted as one.
+const STEPS: u64 = 2_000_000;
 
 /// What else `result` may be called: its value if it is a Church numeral, then `true` or `false`,
-/// then each of `definitions` that is beta-equal to it.
+/// then each of `definitions` that is soon found to be beta-equal to it.
 ///
 /// ```
 /// use lamski::syntax::Definitions;
@@ -32,12 +35,16 @@ pub fn names<'a>(
         Some((_, term)) => *term == result,
         None => true,
     });
+    let (usual, mut spent) = (names.len(), 0);
     for (name, term) in definitions {
-        if !names.iter().any(|known| known == name)
-            && equiv(result, term, Equality::Beta, &budget) == Verdict::Equal
-        {
+        let mut meter = budget.meter();
+        let is_equal = term == result
+            || spent < STEPS
+                && compare([result, term], Equality::Beta, &mut meter) == Ok(Verdict::Equal);
+        if is_equal && !names[..usual].iter().any(|known| known == name) {
             names.push(name.to_owned());
         }
+        spent += meter.steps() + (result.node_count() + term.node_count()) as u64;
     }
     names
 }

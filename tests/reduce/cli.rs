@@ -77,6 +77,7 @@ fn definitions_are_not_copied() {
 fn a_trace_underlines_the_redex_and_names_the_rule() {
     let lines = ["λg. (λx. g (x x)) a", "    ^^^^^^^^^^^^^^^ beta", "λg. g (a a)"];
     assert_eq!(succeeds(&["reduce", "--trace", lines[0]]), lines.join("\n"));
+    assert_eq!(succeeds(&["reduce", "--trace", "関 (I 数)"]), "関 (I 数)\n    ^^^^ I\n関 数");
     let lines = ["S K K a b", "^^^^^^^ S", "K a (K a) b", "^^^^^^^^^ K", "a b"];
     assert_eq!(succeeds(&["reduce", "--trace", lines[0]]), lines.join("\n"));
 }

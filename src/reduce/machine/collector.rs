@@ -1,9 +1,11 @@
 //! A copying collector with two generations. What survives once is old.
 
 use super::Machine;
-use super::core::{BELOW, Frame, window};
+use super::core::{BELOW, Frame, WINDOW, window};
+use super::memory::reserve;
 use super::object::{Header, Kind, Ref};
 use super::program::Shape;
+use crate::term::Exhausted;
 
 /// Which objects may be moved or dropped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,13 +17,14 @@ pub(super) enum Extent {
 
 impl Machine {
     #[cold]
-    pub(super) fn collect(&mut self, extent: Extent) {
+    pub(super) fn collect(&mut self, extent: Extent) -> Result<(), Exhausted> {
         let start = match extent {
             Extent::Young => self.scratch.old,
             Extent::All => self.program.constants,
         };
         let survivors = &mut self.generations.survivors;
         survivors.clear();
+        reserve(survivors, self.at.free as usize - start + WINDOW)?;
         let mut collector =
             Collector { code: &self.program.code, heap: &mut self.heap, survivors, start };
         self.at.focus = collector.rescue(self.at.focus);
@@ -38,11 +41,11 @@ impl Machine {
         let kept = survivors.len();
         self.heap[start..start + kept].copy_from_slice(survivors);
         (self.scratch.old, self.at.free) = (start + kept, (start + kept) as u32);
-        self.generations.most_survivors = self.generations.most_survivors.max(kept);
         match extent {
             Extent::Young => self.generations.kept_young = kept,
             Extent::All => self.generations.live = kept,
         }
+        Ok(())
     }
 }
 

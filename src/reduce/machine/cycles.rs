@@ -6,6 +6,7 @@
 use super::Machine;
 use super::collector::Extent;
 use super::core::BELOW;
+use crate::term::Exhausted;
 
 /// Steps before the first look, and the most that the wait doubles to.
 const FIRST_WAIT: u64 = 1 << 7;
@@ -44,13 +45,13 @@ impl Machine {
         usual.max(WAIT_PER_WORD * self.words() as u64)
     }
 
-    pub(super) fn has_looped(&mut self) -> bool {
+    pub(super) fn has_looped(&mut self) -> Result<bool, Exhausted> {
         let looped = self.words() <= MAX_WORDS && {
-            self.collect(Extent::All);
+            self.collect(Extent::All)?;
             self.words() <= MAX_WORDS && self.look()
         };
         self.cycles.wait = self.wait();
-        looped
+        Ok(looped)
     }
 
     fn look(&mut self) -> bool {

@@ -32,15 +32,13 @@ pub(super) struct Generations {
     /// What the last collection of each extent kept.
     pub(super) kept_young: usize,
     pub(super) live: usize,
-    /// The collector's own memory, and the most of it that has been used.
+    /// The collector's own memory.
     pub(super) survivors: Vec<u32>,
-    pub(super) most_survivors: usize,
 }
 
 impl Generations {
     pub(super) fn new(limit: usize) -> Generations {
-        let survivors = Vec::new();
-        Generations { limit, nursery: 1 << 9, kept_young: 0, live: 0, survivors, most_survivors: 0 }
+        Generations { limit, nursery: 1 << 9, kept_young: 0, live: 0, survivors: Vec::new() }
     }
 }
 
@@ -81,21 +79,21 @@ impl Machine {
         Ok(((heap.min(stack) - self.slack()) / WORDS_PER_STEP).min(frames))
     }
 
-    /// The memory in use.
+    /// The memory in use. The heap counts twice, since a collection may have to copy all of it.
     pub(crate) fn bytes(&self) -> usize {
         size_of_val(&self.program.code[..])
-            + size_of_val(&self.heap[..])
-            + size_of::<u32>() * self.generations.most_survivors
+            + 2 * size_of_val(&self.heap[..])
             + size_of_val(&self.stack[..])
             + size_of_val(&self.frames[..])
     }
 
-    /// The most items that `vector` may have, or an error if that is below `needed`.
-    fn ceiling<T>(&self, vector: &[T], needed: usize) -> Result<usize, Exhausted> {
-        let others = (self.bytes() - size_of_val(vector)) as u64 + self.taken_elsewhere;
-        let items = self.max_memory.saturating_sub(others) / size_of::<T>() as u64;
+    /// The most items that a vector may have, if each costs `bytes` and it now has `length`;
+    /// or an error if that is below `needed`.
+    fn ceiling(&self, length: usize, bytes: usize, needed: usize) -> Result<usize, Exhausted> {
+        let others = (self.bytes() - length * bytes) as u64 + self.taken_elsewhere;
+        let items = self.max_memory.saturating_sub(others) / bytes as u64;
         if needed >= MAX_WORDS {
-            Err(Exhausted::Memory((MAX_WORDS * size_of::<T>()) as u64))
+            Err(Exhausted::Memory(MAX_WORDS as u64 * bytes as u64))
         } else if needed as u64 > items {
             Err(Exhausted::Memory(self.max_memory))
         } else {
@@ -106,7 +104,8 @@ impl Machine {
     /// The next length of a stack that must hold `needed` items. It leaves half of what the
     /// budget still has to the other vectors.
     fn allowed<T>(&self, vector: &[T], needed: usize) -> Result<usize, Exhausted> {
-        Ok((needed + needed / 2).min(needed.midpoint(self.ceiling(vector, needed)?)))
+        let ceiling = self.ceiling(vector.len(), size_of::<T>(), needed)?;
+        Ok((needed + needed / 2).min(needed.midpoint(ceiling)))
     }
 
     #[cold]
@@ -121,12 +120,12 @@ impl Machine {
         let old = self.scratch.old - self.program.constants;
         let is_due = old > GROWTH * self.generations.live + WARM_HEAP;
         if !is_due {
-            self.collect(Extent::Young);
+            self.collect(Extent::Young)?;
             if self.make_nursery(words, 0).is_ok() {
                 return Ok(());
             }
         }
-        self.collect(Extent::All);
+        self.collect(Extent::All)?;
         self.make_nursery(words, self.generations.live)
     }
 
@@ -143,7 +142,7 @@ impl Machine {
             .max(WARM_HEAP.min(2 * nursery));
         let wanted = needed.max(start + nursery);
         if wanted > self.heap.len() {
-            let ceiling = self.ceiling(&self.heap, needed)?;
+            let ceiling = self.ceiling(self.heap.len(), 2 * size_of::<u32>(), needed)?;
             let length = (wanted + wanted / 8).min(needed.midpoint(ceiling));
             if length > self.heap.len() {
                 resize(&mut self.heap, length)?;
@@ -155,10 +154,14 @@ impl Machine {
     }
 }
 
-/// Fails like a budget if the system has less memory than the budget allows.
+/// Makes room for `length` items, or fails like a budget if the system has no more memory.
+pub(super) fn reserve<T>(vector: &mut Vec<T>, length: usize) -> Result<(), Exhausted> {
+    let refused = Exhausted::Memory((length * size_of::<T>()) as u64);
+    vector.try_reserve_exact(length - vector.len()).map_err(|_| refused)
+}
+
 fn resize<T: Clone + Default>(vector: &mut Vec<T>, length: usize) -> Result<(), Exhausted> {
-    let refused = Exhausted::Memory(size_of_val(&vector[..]) as u64);
-    vector.try_reserve_exact(length - vector.len()).map_err(|_| refused)?;
+    reserve(vector, length)?;
     vector.resize(length, T::default());
     Ok(())
 }

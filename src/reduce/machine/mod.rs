@@ -144,7 +144,7 @@ impl Machine {
                 Exit::Hole => return Err(Stop::Loops),
                 Exit::OutOfFuel => {}
             }
-            if self.cycles.wait == 0 && self.has_looped() {
+            if self.cycles.wait == 0 && self.has_looped()? {
                 return Err(Stop::Loops);
             }
             if spent >= to_pause {

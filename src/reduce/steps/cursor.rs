@@ -6,8 +6,8 @@
 use rustc_hash::FxHashMap;
 
 use super::tokens::{Token, extent, right_side, substitute, uses};
-use super::{Rule, Strategy};
-use crate::term::{Atom, Budget, Combinator, Exhausted, Index, Term};
+use super::{NODES_PER_STEP, Rule, Strategy};
+use crate::term::{Atom, Budget, Combinator, Exhausted, Index, Meter, Term};
 
 /// An ancestor of the place: where it starts, and which of its children holds the place.
 #[derive(Clone, Copy, Debug)]
@@ -102,10 +102,15 @@ impl Cursor {
         while self.frames.pop_if(|frame| frame.start >= start).is_some() {}
     }
 
-    /// Moves on to the next redex. With `eta`, the term must have no other kind.
-    pub(super) fn seek(&mut self, strategy: Strategy, eta: bool) -> Option<Rule> {
-        loop {
-            let (start, &token) = (self.position(), self.ahead.last()?);
+    /// Moves on to the next redex. Eta redexes are sought only with a meter, which pays for the
+    /// search, and then the term must have no other kind.
+    pub(super) fn seek(
+        &mut self,
+        strategy: Strategy,
+        mut eta: Option<&mut Meter<'_>>,
+    ) -> Result<Option<Rule>, Exhausted> {
+        while let Some(&token) = self.ahead.last() {
+            let start = self.position();
             let lack = Lack::of(token).filter(|_| !self.is_x_tree);
             let is_argument =
                 matches!(self.frames.last(), Some(Frame { child: Child::Arg(_), .. }));
@@ -113,7 +118,7 @@ impl Cursor {
                 && self.is_applied_to(arguments)
             {
                 self.rewind(start - arguments as usize);
-                return Some(rule);
+                return Ok(Some(rule));
             }
             let child = match token {
                 _ if is_argument && !strategy.enters_arguments() => None,
@@ -126,11 +131,20 @@ impl Cursor {
                 self.frames.push(Frame { start, child });
             } else {
                 self.pass(extent(self.ahead.iter().rev()));
-                if let Some(rule) = self.leave(lack, eta) {
-                    return Some(rule);
+                if let (Some(meter), Some(start)) = (&mut eta, self.eta_candidate()) {
+                    let fun = &self.behind[start + 2..self.position() - 1];
+                    meter.spend((fun.len() / NODES_PER_STEP) as u64)?;
+                    if uses(fun) == 0 {
+                        self.rewind(start);
+                        return Ok(Some(Rule::Eta));
+                    }
+                }
+                if let Some(rule) = self.leave(lack) {
+                    return Ok(Some(rule));
                 }
             }
         }
+        Ok(None)
     }
 
     fn pass(&mut self, tokens: usize) {
@@ -142,18 +156,24 @@ impl Cursor {
         spine.take(arguments as usize).count() as u64 == arguments
     }
 
+    /// Where `λ. M 0` starts, if the token just passed is its `0`.
+    fn eta_candidate(&self) -> Option<usize> {
+        let [.., Frame { start, child: Child::Body }, Frame { child: Child::Arg(_), .. }] =
+            self.frames[..]
+        else {
+            return None;
+        };
+        (self.behind.last() == Some(&Token::Var(Index(0)))).then_some(start)
+    }
+
     /// Leaves each ancestor that ends here, unless it is a redex.
-    fn leave(&mut self, mut lack: Option<Lack>, eta: bool) -> Option<Rule> {
+    fn leave(&mut self, mut lack: Option<Lack>) -> Option<Rule> {
         loop {
             let Frame { start, child } = self.frames.pop()?;
             lack = match child {
                 Child::Fun => {
                     self.frames.push(Frame { start, child: Child::Arg(lack) });
                     return None;
-                }
-                Child::Body if eta && is_eta_redex(&self.behind[start..]) => {
-                    self.rewind(start);
-                    return Some(Rule::Eta);
                 }
                 Child::Body => Lack::of(self.behind[start]),
                 Child::Arg(Some(Lack { rule, arguments: 1 })) => {
@@ -206,12 +226,6 @@ impl Cursor {
         self.ahead.extend(contractum.iter().rev());
         Ok(redex.len() + contractum.len())
     }
-}
-
-/// `λ. M 0`, where `M` does not use the variable.
-fn is_eta_redex(term: &[Token]) -> bool {
-    let [Token::Lam(_), Token::App, fun @ .., Token::Var(Index(0))] = term else { return false };
-    extent(fun.iter()) == fun.len() && uses(fun) == 0
 }
 
 fn split_terms(mut tokens: &[Token]) -> Vec<&[Token]> {

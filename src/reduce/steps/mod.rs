@@ -183,13 +183,15 @@ impl<'a> Steps<'a> {
         if self.stop.is_some() {
             return None;
         }
-        let found = self.cursor.seek(self.strategy, self.eta == Eta::Now);
-        if found.is_some() || self.eta != Eta::Later {
-            return found;
+        let eta = (self.eta == Eta::Now).then_some(&mut self.meter);
+        match self.cursor.seek(self.strategy, eta) {
+            Ok(None) if self.eta == Eta::Later => {
+                self.eta = Eta::Now;
+                self.cursor.rewind(0);
+                self.seek()
+            }
+            found => found.inspect_err(|&limit| self.stop = Some(limit.into())).ok()?,
         }
-        self.eta = Eta::Now;
-        self.cursor.rewind(0);
-        self.cursor.seek(self.strategy, true)
     }
 
     fn contract(&mut self, rule: Rule) -> Result<(), Stop> {

@@ -215,7 +215,7 @@ impl Args {
         if self.source.notation.lets.is_some() || self.expand || self.is_stepwise() {
             return None;
         }
-        // Only to save time: such a term has a lambda unless the definition with it is unused.
+        // Text with a lambda in it seldom gives such a term, so copying is given up early.
         let is_code = |line: &&str| !item.input.format.is_blank_line(line);
         let modest = budget.clone().with_size(budget.max_size().min(16 * text.len() as u64));
         let has_lambda = text.lines().filter(is_code).any(|line| line.contains(['\\', 'λ']));

@@ -6,6 +6,7 @@ use anstream::{AutoStream, ColorChoice};
 use clap::builder::styling::{AnsiColor, Style};
 use lamski::Term;
 use lamski::syntax::Printer;
+use unicode_width::UnicodeWidthStr;
 
 const MARK: Style = AnsiColor::Red.on_default().bold().underline();
 const LABEL: Style = Style::new().dimmed();
@@ -55,7 +56,7 @@ impl Marked {
         if colour {
             return format!("{before}{MARK}{marked}{MARK:#}{after}   {LABEL}-- {label}{LABEL:#}");
         }
-        let [indent, width] = [before, marked].map(|part| part.chars().count());
+        let [indent, width] = [before, marked].map(UnicodeWidthStr::width);
         format!("{}\n{}{} {label}", self.text, " ".repeat(indent), "^".repeat(width))
     }
 

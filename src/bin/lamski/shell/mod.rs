@@ -30,6 +30,3 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
         all.iter().copied().find(|&value| name(value) == word).ok_or("no such name")
     })
 }
-#[path = "../reduction/marking.rs"]
-mod marking;
-pub use marking::{Marked, wants_colour};
