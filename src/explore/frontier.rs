@@ -106,16 +106,24 @@ impl<'a> Frontier<'a> {
     }
 
     /// The term with each part in weak normal form. A typed part has one, even where the term has not.
-    pub fn simplify(&self, budget: &Budget) -> Result<Term, Error> {
-        let (mut normal, mut nodes) = (Vec::new(), 0);
-        for part in self.parts() {
-            let part = part.to_term().to_comb().ok_or(Error::HasLambda)?;
-            let part = typed_normal_form(normalize_weakly(&part, budget).into_result())?;
-            nodes += part.node_count() as u64;
-            budget.check_size(nodes)?;
-            normal.push(part);
+    pub fn simplify(&self, budget: &Budget) -> Result<Term, Exhausted> {
+        // As the arguments of a variable, the parts are reduced in one run, under one budget.
+        let mut row = Writer::with_names(self.term.names());
+        self.parts().for_each(|_| row.app());
+        row.atom(Atom::Outer(0));
+        self.parts().for_each(|part| row.copy(self.term.graph().at(part.id)));
+        let row = row.finish().to_comb().expect("the term has no lambda");
+        let row = typed_normal_form(normalize_weakly(&row, budget).into_result())?;
+
+        let mut normal = row.graph().unwind().1.into_iter().map(|id| row.graph().at(id));
+        let mut writer = Writer::with_names(row.names());
+        for part in self.outline() {
+            match part.and_then(|_| normal.next()) {
+                Some(part) => writer.copy(part),
+                None => writer.app(),
+            }
         }
-        graft(&self.trunk(), &normal, budget)
+        Ok(writer.finish())
     }
 
     /// In prefix order, `None` for each application of the trunk, and each part.

@@ -3,7 +3,7 @@
 //!
 //! | Question | Use |
 //! |---|---|
-//! | Which types do most terms have? | [`TypeTally`], [`small_inhabitants`] |
+//! | Which types do most terms have? | [`TypeTally`] |
 //! | How many combinator terms have a type? | [`Census`], [`typable_share`] |
 //! | Which parts of a term have one? | [`Frontier`], [`frontier_share`], [`frontier_limit`] |
 //! | What is the type of a type? | [`iterated_types`], [`iteration_means`], [`self_typed`] |
@@ -45,5 +45,5 @@ pub use iterated::{IterationMeans, iterated_types, iteration_means, self_typed};
 pub use orbit::{Cycle, Orbit};
 pub use rosser::{evaluate_x, inflate_term, inflate_tree};
 pub use shares::{frontier_limit, frontier_share, typable_share};
-pub use types::{TypeTally, small_inhabitants};
+pub use types::TypeTally;
 pub use unranked::{Filter, Unranked};

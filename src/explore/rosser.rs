@@ -3,8 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::rank::{self, Forest, Tree};
-use crate::reduce::Stop;
-use crate::term::{Apply, Budget, Combinator, Term};
+use crate::term::{Apply, Budget, Combinator, Exhausted, Term};
 
 /// A move looks trees up in tables that can be large.
 const STEPS_PER_MOVE: u64 = 4;
@@ -13,11 +12,10 @@ const STEPS_PER_MOVE: u64 = 4;
 ///
 /// Reduction is outermost, so it finds the normal form whenever there is one. The lambda term of
 /// the result may reduce further: `X X` is normal here.
-pub fn evaluate_x(forest: &mut Forest, tree: Tree, budget: &Budget) -> Result<Tree, Stop> {
+pub fn evaluate_x(forest: &mut Forest, tree: Tree, budget: &Budget) -> Result<Tree, Exhausted> {
     let mut trees = Spelling(forest);
     let rules = [Combinator::K, Combinator::S].map(|rule| (trees.combinator(rule), rule));
-    // `None` for a tree that is being evaluated.
-    let mut normal: FxHashMap<Tree, Option<Tree>> = FxHashMap::default();
+    let mut normal: FxHashMap<Tree, Tree> = FxHashMap::default();
     // The arguments of all the frames, with the next one last.
     let mut args: Vec<Tree> = Vec::new();
     let mut outer: Vec<Frame> = Vec::new();
@@ -45,19 +43,17 @@ pub fn evaluate_x(forest: &mut Forest, tree: Tree, budget: &Budget) -> Result<Tr
             frame.head = Head::Raw(rule.contract(&taken, &mut trees));
         } else if let Some(&arg) = waiting.last() {
             match normal.get(&arg) {
-                Some(&Some(value)) => {
+                Some(&value) => {
                     args.pop();
                     frame.head = Head::Normal(trees.app(head, value));
                 }
-                Some(None) => return Err(Stop::Loops),
                 None => {
-                    normal.insert(arg, None);
                     let inner = Frame { goal: arg, head: Head::Raw(arg), base: args.len() };
                     outer.push(std::mem::replace(&mut frame, inner));
                 }
             }
         } else {
-            normal.insert(frame.goal, Some(head));
+            normal.insert(frame.goal, head);
             let Some(resumed) = outer.pop() else { return Ok(head) };
             frame = resumed;
         }

@@ -1,4 +1,4 @@
-//! Which types the terms of a size have, and how many terms a type has.
+//! Which types the terms of a size have.
 
 use std::cmp::Reverse;
 
@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 
 use super::Error;
-use crate::generate::{Family, Fit, Query, tree_type};
+use crate::generate::{Family, Query};
 use crate::infer::{InferError, principal_type};
 use crate::rank::{Forest, Tree};
 use crate::term::{Budget, Exhausted, Meter, Term, Type};
@@ -68,35 +68,6 @@ impl TypeTally {
         let typed = |&(tree, terms): &(Tree, u64)| (self.forest.to_type(tree), terms);
         self.counts.iter().take(n).map(typed).collect()
     }
-}
-
-/// The number of pairs of a type over `x` with so many arrows, and a term of the family that fits
-/// it and is no larger than that.
-pub fn small_inhabitants(
-    family: Family,
-    arrows: u32,
-    fit: Fit,
-    budget: &Budget,
-) -> Result<u64, Error> {
-    let trees = all_trees(arrows, budget)?;
-    let (nodes, meter) = (2 * u64::from(arrows) + 1, &mut budget.meter());
-    // Few terms have so small a type, and they share fewer still.
-    let mut small: FxHashMap<Type, u64> = FxHashMap::default();
-    for term in Query::new(family, arrows).up_to().list(budget)? {
-        if let Some(ty) = type_of(&term?, meter)?.filter(|ty| ty.node_count() <= nodes) {
-            *small.entry(ty).or_default() += 1;
-        }
-    }
-    if fit == Fit::Ground {
-        return Ok(small.iter().filter(|(ty, _)| ty.node_count() == nodes).map(|(_, n)| n).sum());
-    }
-    let mut pairs = 0;
-    for tree in trees {
-        meter.spend(STEPS_PER_NODE * nodes * small.len() as u64)?;
-        let ty = tree_type(&tree?);
-        pairs += small.iter().filter(|(of, _)| ty.is_instance_of(of)).map(|(_, n)| n).sum::<u64>();
-    }
-    Ok(pairs)
 }
 
 /// The binary trees of a size, as terms of `X`, unless the steps cannot suffice to type them all.

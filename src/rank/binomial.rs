@@ -13,6 +13,8 @@ use crate::term::{Exhausted, Meter};
 const SHORT_WALK: u32 = 6;
 /// Factors that are multiplied one by one, before the products are paired.
 const FACTORS_IN_A_ROW: u64 = 16;
+/// From so many bits on, a top is not guessed by floats.
+const LONG_TOP: u64 = 256;
 /// The bits of an `f64` that are exact.
 const MANTISSA: f64 = 52.0;
 
@@ -91,10 +93,11 @@ impl Binomial {
     /// Like [`Binomial::descend`], from anywhere. It is Newton's method in exact arithmetic, which
     /// ends because `C(t, k)` is convex in `t`. The first guess affects only the speed.
     pub(super) fn seek(&mut self, bound: &BigUint, meter: &mut Meter<'_>) -> Result<(), Exhausted> {
-        let mut top = guess_top(bound, self.k);
+        let mut top = self.guess(bound, meter)?;
         loop {
             self.move_to(top, meter)?;
             let Binomial { top: here, k, value } = &*self;
+            meter.spend(2 * pass(value.bits()).saturating_mul(here.bits().div_ceil(64).isqrt()))?;
             top = if value > bound {
                 // C(t, k) - C(t - 1, k) = C(t, k) k / t
                 here - ((value - bound) * here).div_ceil(&(value * k))
@@ -106,6 +109,18 @@ impl Binomial {
                 return Ok(());
             }
         }
+    }
+
+    /// A top near that of `bound`. A long one takes its upper half from a bound half as long, so
+    /// that few of Newton's steps work at full length. The depth is logarithmic.
+    fn guess(&mut self, bound: &BigUint, meter: &mut Meter<'_>) -> Result<BigUint, Exhausted> {
+        let top_bits = bound.bits() / self.k;
+        if top_bits < LONG_TOP {
+            return Ok(guess_by_floats(bound, self.k));
+        }
+        let dropped = top_bits / 2;
+        self.seek(&(bound >> (dropped * self.k)), meter)?;
+        Ok(&self.top << dropped)
     }
 
     fn scale(
@@ -142,7 +157,7 @@ pub(super) fn ln_binomial(top: &BigUint, k: u64) -> f64 {
 }
 
 /// About the top at which `C(top, k)` reaches `bound`.
-fn guess_top(bound: &BigUint, k: u64) -> BigUint {
+fn guess_by_floats(bound: &BigUint, k: u64) -> BigUint {
     // The top is within `k` above the geometric mean of its `k` factors.
     let ln_product = ln(bound) + ln_factorial(k);
     let mean_bits = ln_product / k as f64 / LN_2;

@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use lamski::convert::Converter;
 use lamski::explore::{
     Filter, Frontier, Unranked, evaluate_x, graft, inflate_term, inflate_tree, iterated_types,
-    self_typed, small_inhabitants,
+    self_typed,
 };
-use lamski::generate::{Family, Fit, Measure, Query, tree_type};
+use lamski::generate::{Family, Fit, Measure, Query, siblings, tree_type};
 use lamski::infer::principal_type;
 use lamski::rank::{
     BigUint, Forest, Parentheses, Scheme, Skeleton, Tree, list_to_set, rank, rank_subset,
@@ -253,8 +253,7 @@ fn of_families(operation: &str, input: &Value) -> Option<Value> {
             terms(at(Typed, "max_size").up_to().of_type(&ty(&input["type"])))
         }
         "same_ground_type_no_larger" => {
-            let no_larger = Query::new(Typed, Measure::Inner.size(&term(input)) as u32).up_to();
-            terms(no_larger.of_ground_type(&principal_type(&term(input), &budget()).unwrap()))
+            terms(siblings(&term(input), Fit::Ground, &budget()).unwrap())
         }
         "sk_untypable_up_to_size" => {
             list(sized(Sk).up_to()).iter().filter(|term| ground(term).is_none()).map(show).collect()
@@ -273,15 +272,8 @@ fn of_families(operation: &str, input: &Value) -> Option<Value> {
     })
 }
 
-/// The pairs that `small_inhabitants` counts, found type by type.
 fn by_type(family: Family, arrows: u32, fit: Fit) -> Value {
-    let mut pairs = Vec::new();
-    for ty in list(Query::new(Family::Tree, arrows)).iter().map(tree_type) {
-        let all = Query::new(family, arrows).up_to();
-        let fitting = if fit == Fit::Ground { all.of_ground_type(&ty) } else { all.of_type(&ty) };
-        let pair = |term: &Term| json!({ "term": show(term), "type": ty.to_string() });
-        pairs.extend(list(fitting).iter().map(pair));
-    }
-    assert_eq!(small_inhabitants(family, arrows, fit, &budget()), Ok(pairs.len() as u64));
-    pairs.into()
+    let pairs = Query::new(family, arrows).by_type_size(fit).list(&budget()).unwrap();
+    let entry = |(term, ty): (Term, Type)| json!({ "term": show(&term), "type": ty.to_string() });
+    pairs.map(Result::unwrap).map(entry).collect()
 }

@@ -1,9 +1,7 @@
 //! Every figure of the reference, and every sequence that does not just count a family.
 //! One that nothing here knows fails the test. The large ones are cut short.
 
-use lamski::explore::{
-    Alphabet, Census, Counts, Orbit, TypeTally, iteration_means, self_typed, small_inhabitants,
-};
+use lamski::explore::{Alphabet, Census, Counts, Orbit, TypeTally, iteration_means, self_typed};
 use lamski::generate::{Family, Fit, Measure, Query};
 use lamski::{Term, Type};
 use serde_json::Value;
@@ -32,7 +30,7 @@ fn tally(query: Query) -> TypeTally {
 }
 
 fn pairs(family: Family, arrows: u32, fit: Fit) -> u64 {
-    small_inhabitants(family, arrows, fit, &budget()).unwrap()
+    Query::new(family, arrows).by_type_size(fit).count(&budget()).unwrap().try_into().unwrap()
 }
 
 fn own_type(size: u32, fit: Fit) -> u64 {

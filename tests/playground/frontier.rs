@@ -47,7 +47,8 @@ fn check(whole: &Term) {
     let normal =
         |part: &Term| normalize_weakly(&part.to_comb().unwrap(), &budget()).into_result().unwrap();
     let normal: Vec<Term> = parts.iter().map(normal).collect();
-    assert_eq!(frontier.simplify(&budget()), graft(&frontier.trunk(), &normal, &budget()));
+    let simplified = frontier.simplify(&budget()).unwrap();
+    assert_eq!(Ok(simplified), graft(&frontier.trunk(), &normal, &budget()));
 }
 
 #[test]

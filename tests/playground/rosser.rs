@@ -6,7 +6,6 @@ use lamski::explore::{evaluate_x, inflate_term, inflate_tree};
 use lamski::generate::{Family, Measure, Query};
 use lamski::infer::principal_type;
 use lamski::rank::{Forest, Tree};
-use lamski::reduce::Stop;
 use lamski::{Exhausted, Term};
 
 use crate::support::{budget, list, read};
@@ -14,11 +13,11 @@ use crate::support::{budget, list, read};
 const K: &str = "(X X X)";
 const S: &str = "(X (X X))";
 
-fn evaluate(text: &str) -> Result<Term, Stop> {
+fn evaluate(text: &str) -> Result<Term, Exhausted> {
     let (budget, forest) = (budget().with_steps(100_000), &mut Forest::new());
     let tree = forest.x_term(&read(text)).unwrap();
     let value = evaluate_x(forest, tree, &budget)?;
-    Ok(forest.to_x_term(value, &budget)?)
+    forest.to_x_term(value, &budget)
 }
 
 /// Contracts the leftmost outermost redex, straight from the two rules.
@@ -57,10 +56,7 @@ fn evaluation_is_lazy_and_bounded() {
     assert_eq!(evaluate(&format!("{K} X {omega}")), Ok(read("X")));
     // This becomes K only once its second argument has been evaluated.
     assert_eq!(evaluate(&format!("X X ({i} X) X {omega}")), Ok(read("X")));
-    assert_eq!(evaluate(&omega), Err(Exhausted::Steps(100_000).into()));
-    // With `w = S (K X) (S I I)`, `w w` needs the value of `w w`.
-    let w = format!("({S} ({K} X) ({S} {i} {i}))");
-    assert!(evaluate(&format!("{w} {w}")).is_err());
+    assert_eq!(evaluate(&omega), Err(Exhausted::Steps(100_000)));
 }
 
 #[test]

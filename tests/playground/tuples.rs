@@ -28,7 +28,7 @@ fn big(numbers: &[u64]) -> Vec<BigUint> {
 fn tuples_have_the_rank_of_the_formula_and_come_back() {
     // The three kinds take the short walk, the jump by floats, and Newton's steps.
     let entries =
-        prop_oneof![vec(numbers(3), 0..60), vec(numbers(40), 0..30), vec(numbers(300), 0..8)];
+        prop_oneof![vec(numbers(3), 0..60), vec(numbers(40), 0..30), vec(numbers(900), 0..8)];
     proptest!(config(300), |(tuple in entries)| {
         let rank = rank_tuple(&tuple, &budget())?;
         prop_assert_eq!(&rank, &by_the_formula(&tuple));
@@ -49,7 +49,7 @@ fn every_number_is_the_rank_of_a_tuple_of_every_length() {
 #[test]
 fn ranks_next_to_a_binomial_fall_on_the_right_side() {
     for (k, bits) in
-        [2, 3, 7, 40].into_iter().flat_map(|k| [0, 5, 30, 51, 52, 53, 64, 200].map(|b| (k, b)))
+        [2, 3, 7, 40].into_iter().flat_map(|k| [0, 5, 30, 51, 52, 53, 64, 200, 700].map(|b| (k, b)))
     {
         let mut first = vec![BigUint::ZERO; k];
         first[k - 1] = power_of_two(bits);

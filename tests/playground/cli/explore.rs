@@ -4,11 +4,10 @@ use super::{assert_refused, json, out};
 use crate::common::lamski;
 
 /// A quick run of each experiment, and a label that its plot must have.
-const RUNS: [(&[&str], &str); 15] = [
+const RUNS: [(&[&str], &str); 14] = [
     (&["popular-types", "--up-to", "4"], "x -&gt; x -&gt; x"),
     (&["popular-types", "--up-to", "4", "--by-size"], "distinct ground types"),
     (&["growth", "a -> a", "(a -> a) -> a", "--up-to", "4"], "a -&gt; a: terms"),
-    (&["by-type", "--up-to", "3"], "arrows of the type"),
     (&["typable", "--up-to", "3", "--sizes", "12", "--samples", "10"], "typable share"),
     (&["frontier", "--family", "x", "--up-to", "3", "--sizes", "9", "--samples", "10"], "limit"),
     (&["frontier", "S I I"], "the trunk"),
@@ -49,7 +48,7 @@ fn every_experiment_is_run_above_and_has_an_example() {
     let names =
         listed.take_while(|line| !line.is_empty()).filter_map(|line| line[2..].split(' ').next());
     let names: Vec<&str> = names.filter(|name| !["", "help"].contains(name)).collect();
-    assert_eq!(names.len(), 11, "{help}");
+    assert_eq!(names.len(), 10, "{help}");
     for name in names {
         assert!(RUNS.iter().any(|(args, _)| args[0] == name), "{name}");
         assert!(out(&["explore", name, "--help"]).contains(&format!("\n  lamski explore {name} ")));
@@ -63,8 +62,6 @@ fn the_tables_hold_the_figures_of_the_paper() {
     };
     let growth = json!({ "type": "(x -> x) -> x -> x", "size": 5, "instance": 55, "ground": 18 });
     assert_eq!(last(&["growth", "(x -> x) -> x -> x", "--up-to", "5"]), Some(growth));
-    let pairs = json!({ "arrows": 3, "instance": 29, "ground": 16 });
-    assert_eq!(last(&["by-type", "--family", "sk", "--up-to", "3"]), Some(pairs));
     assert_eq!(last(&["typable", "--family", "sk", "--up-to", "3"]).unwrap()["share"], 0.8375);
     assert_eq!(last(&["frontier", "--family", "sk", "--up-to", "2"]).unwrap()["mean_trunk"], 0.125);
     assert_eq!(
@@ -86,7 +83,7 @@ fn a_budget_keeps_the_rows_so_far_and_the_old_files() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("old");
     std::fs::write(&path, "precious").unwrap();
-    for experiment in ["typable", "frontier", "iterated-types", "self-typed", "by-type", "growth"] {
+    for experiment in ["typable", "frontier", "iterated-types", "self-typed", "growth"] {
         for flag in ["--svg", "--output"] {
             let limits = ["--up-to", "4000000000", "--max-steps", "3000"];
             let run = lamski(

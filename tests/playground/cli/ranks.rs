@@ -64,19 +64,6 @@ fn terms_are_generated_by_unranking() {
 }
 
 #[test]
-fn a_position_in_a_family_is_a_rank() {
-    let terms = ["λa b. b", "λa b. a", "λa. a a"];
-    for (position, term) in ["0", "1", "2"].into_iter().zip(terms) {
-        assert_eq!(out(&["unrank", position, "--family", "closed", "--size", "2"]), term);
-        assert_eq!(out(&["rank", "--family", "closed", term]), position);
-    }
-    assert_eq!(out(&["rank", "--family", "closed", "--up-to", terms[0]]), "1");
-    assert_refused(&["unrank", "3", "--family", "closed", "--size", "2"], 2, "there are 3 terms");
-    assert_refused(&["unrank", "0", "--family", "closed"], 2, "--size");
-    assert_refused(&["rank", "--family", "typed", terms[0]], 2, "no dense rank");
-}
-
-#[test]
 fn refusals_name_the_limit() {
     let binders = out(&["rank", "--from", "compressed", "v(5000,0)"]);
     assert_refused(

@@ -11,11 +11,11 @@ fn type_shows_the_clash_the_failures_and_the_parts() {
     let expected = [
         "its argument has type c -> c",
         "typing fails at 2 applications:",
-        "1:3     S I I",
-        "2:10    W I",
+        "1:3   S I I",
+        "2:10  W I",
         "the term has 6 typable parts, the largest first:",
-        "2:4     B K K : a -> b -> c -> a",
-        "1:4     S I : ((a -> b) -> a) -> (a -> b) -> b",
+        "2:4   B K K : a -> b -> c -> a",
+        "1:4   S I : ((a -> b) -> a) -> (a -> b) -> b",
         "and 1 more",
     ];
     let mut lines = run.err.lines();
@@ -33,7 +33,7 @@ fn json_holds_the_frontier() {
         (1, &json!(1), &json!(3))
     );
     let failure = json!({
-        "term": "W I", "size": 1, "position": 2, "line": 1, "column": 3,
+        "term": "W I", "size": 1, "position": 2, "span": [2, 7],
         "function_type": "(x -> x -> x) -> x -> x", "argument_type": "x -> x",
     });
     assert_eq!(value["frontier"]["failures"], json!([failure]));

@@ -24,6 +24,7 @@ impl From<explore::Error> for Failure {
     fn from(error: explore::Error) -> Failure {
         match error {
             explore::Error::Exhausted(exhausted) => exhausted.into(),
+            explore::Error::Generate(error) => error.into(),
             explore::Error::Rank(error) => error.into(),
             explore::Error::HasLambda => {
                 Failure::bad_input(error).with_note("`lamski compile` removes the lambdas")

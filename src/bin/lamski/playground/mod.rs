@@ -1,6 +1,5 @@
 //! Ranking and experiments.
 
-mod dense;
 mod explore;
 mod failures;
 mod number;

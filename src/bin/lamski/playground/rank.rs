@@ -1,5 +1,5 @@
-use lamski::rank::{Forest, Scheme, rank, rank_type};
-use lamski::{Budget, Term};
+use lamski::rank::{Error, Forest, Scheme, rank, rank_type};
+use lamski::{Budget, Exhausted, Term};
 use serde_json::json;
 
 use super::number::{Form, read_type, write_decimal};
@@ -9,13 +9,16 @@ use crate::shell::{Answer, Failure, Input, Limits, Output, Source, Status, warn}
 const EXAMPLES: &str = r"Examples:
   lamski rank '\x y z. x z (y z)'
   lamski rank --scheme tree --as x '\x y. x'
-  lamski rank --scheme type '(x -> x) -> x'
-  lamski rank --family closed '\f x. f (f x)'";
+  lamski rank --scheme type '(x -> x) -> x'";
+
+const CANTOR_COSTS: &str = "a Cantor code takes quadratic time, and one large index makes it long \
+                            out of all proportion; --scheme tree --as x is linear";
 
 /// Print the number of a term or type
 ///
 /// A combinator counts as its definition, and a free variable v0, v1, v2 … as that de Bruijn index.
 /// A number counts against --max-size with one node a bit. Ranks are the same in every release.
+/// For the position of a term within its family and size, see `lamski position`.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 #[command(mut_arg("to", |arg| arg.hide(true)), mut_arg("ascii", |arg| arg.hide(true)))]
@@ -42,19 +45,19 @@ impl Args {
         let Some(scheme) = numbering.of_terms() else {
             return source.each_input(&output, budget, |input| of_type(&input, budget).map(answer));
         };
-        let mut positions = numbering.dense.positions();
-        source.each(&output, budget, |item| {
-            Ok(answer(match &mut positions {
-                Some(positions) => write_decimal(&positions.rank(item.term(), budget)?, budget)?,
-                None => of_term(item.term(), scheme, form, budget)?,
-            }))
-        })
+        source.each(&output, budget, |item| of_term(item.term(), scheme, form, budget).map(answer))
     }
 }
 
 fn of_term(term: &Term, scheme: Scheme, form: Form, budget: &Budget) -> Result<String, Failure> {
     if scheme != Scheme::Tree {
-        return write_decimal(&rank(term, scheme, budget)?, budget);
+        let number = rank(term, scheme, budget).map_err(|error| match error {
+            Error::TooManyBits { .. } | Error::Exhausted(Exhausted::Steps(_)) => {
+                Failure::from(error).with_note(CANTOR_COSTS)
+            }
+            _ => error.into(),
+        });
+        return write_decimal(&number?, budget);
     }
     let mut forest = Forest::new();
     let tree = forest.rank(term, budget)?;

@@ -3,12 +3,11 @@
 use lamski::rank::Scheme;
 use lamski::syntax::Format;
 
-use super::dense::Dense;
 use super::number::Form;
 use crate::shell::Failure;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum SchemeName {
+enum SchemeName {
     /// Terms, by Cantor's tupling of their skeleton and labels
     Cantor,
     /// Terms, as binary trees that stand for numbers
@@ -20,24 +19,21 @@ pub enum SchemeName {
 #[derive(clap::Args)]
 pub struct Numbering {
     /// The bijection
-    #[arg(long, value_enum, default_value = "cantor", conflicts_with = "family")]
-    pub scheme: SchemeName,
+    #[arg(long, value_enum, default_value = "cantor")]
+    scheme: SchemeName,
     /// How the number is written; under --scheme tree it may stay a tree [default: decimal]
     #[arg(long = "as", value_enum, value_name = "FORM")]
     form: Option<Form>,
-    #[command(flatten)]
-    pub dense: Dense,
 }
 
 impl Numbering {
     /// The scheme, if it is one for terms.
     pub fn of_terms(&self) -> Option<Scheme> {
-        Scheme::from_name(&self.name())
-    }
-
-    pub fn name(&self) -> String {
-        use clap::ValueEnum;
-        self.scheme.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+        match self.scheme {
+            SchemeName::Cantor => Some(Scheme::Cantor),
+            SchemeName::Tree => Some(Scheme::Tree),
+            SchemeName::Type => None,
+        }
     }
 
     /// The form that was asked for: by `--as`, or by the `flag` that gave the number this `format`.

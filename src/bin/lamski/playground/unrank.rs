@@ -14,16 +14,17 @@ use crate::shell::{Answer, Exit, Failure, Input, Limits, Output, Source, Status,
 const EXAMPLES: &str = "Examples:
   lamski unrank 56493141
   lamski unrank --scheme type 100
-  lamski unrank 1000000 --family closed --size 20
   lamski unrank 0 --through 200 --only typed
   lamski unrank --random 3000 --seed 7";
 
 /// Print the term or type with a number
 ///
 /// Every natural number has one. The term may be open: its free variables are v0, v1, v2 …
+/// For the n-th term of a family and size, see `lamski nth`.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
-#[command(mut_arg("term", |arg| arg.value_name("N").help("The number [default: read from standard input]")))]
+#[command(mut_arg("term", |arg| arg.value_name("N").help_heading(None)))]
+#[command(mut_arg("term", |arg| arg.help("The number [default: read from standard input]")))]
 #[command(mut_arg("file", |arg| arg.help("Read the number from a file")))]
 #[command(mut_arg("lines", |arg| arg.help("Read one number a line, and give one line for each")))]
 #[command(mut_arg("from", |arg| arg.hide(true)), mut_arg("letters", |arg| arg.hide(true)))]
@@ -43,7 +44,7 @@ pub struct Args {
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Generation by unranking")]
-#[command(group = clap::ArgGroup::new("ranks").conflicts_with_all(["family", "lines", "form"]))]
+#[command(group = clap::ArgGroup::new("ranks").conflicts_with_all(["lines", "form"]))]
 struct Scan {
     /// Go on to this rank, with one term a line
     #[arg(long, value_name = "LAST", group = "ranks")]
@@ -72,16 +73,13 @@ impl Args {
             }
             None => return self.types(budget),
         };
-        let mut positions = self.numbering.dense.positions();
         self.source.each_input(&self.output, budget, |input| {
-            let term = match (&mut positions, scheme) {
-                (Some(positions), _) => positions.term(&read_decimal(&input, budget)?, budget)?,
-                (None, Scheme::Tree) => {
-                    let (mut forest, form) = (Forest::new(), form.unwrap_or(Form::of(&input)));
-                    let tree = form.read(input, &mut forest, budget)?;
-                    forest.unrank(tree, budget)?
-                }
-                (None, _) => unrank(&read_decimal(&input, budget)?, scheme, budget)?,
+            let term = if scheme == Scheme::Tree {
+                let (mut forest, form) = (Forest::new(), form.unwrap_or(Form::of(&input)));
+                let tree = form.read(input, &mut forest, budget)?;
+                forest.unrank(tree, budget)?
+            } else {
+                unrank(&read_decimal(&input, budget)?, scheme, budget)?
             };
             self.answer(&term, None, budget)
         })
@@ -140,8 +138,7 @@ impl Args {
         rank: Option<&BigUint>,
         budget: &Budget,
     ) -> Result<Answer, Failure> {
-        let format = self.numbering.dense.format();
-        let written = self.output.term(term, format, budget)?;
+        let written = self.output.term(term, Format::Text, budget)?;
         if !self.output.json {
             return Ok(Answer::text(written));
         }

@@ -1,6 +1,7 @@
 //! What `type` adds about a combinator term that has no type. It stays short however large the term.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
 use lamski::explore::{Branch, Error, Frontier};
 use lamski::infer::{InferError, principal_type};
@@ -33,8 +34,10 @@ struct Quote {
     text: String,
     size: usize,
     position: usize,
-    /// From 1, if the input was text.
-    line_and_column: Option<(usize, usize)>,
+    /// Its bytes in the text of the term, if the notation keeps them.
+    span: Option<Range<usize>>,
+    /// `line:column`, or nothing.
+    place: String,
 }
 
 impl Diagnosis {
@@ -66,19 +69,17 @@ impl Diagnosis {
     }
 
     pub fn add_notes(&self, failure: Failure) -> Failure {
-        let failures = self.failures.iter().map(|(quote, _)| quote.located(&quote.text));
+        let failures = self.failures.iter().map(|(quote, _)| (&*quote.place, quote.text.clone()));
         let parts =
-            self.parts.iter().map(|(part, ty)| part.located(&format!("{} : {ty}", part.text)));
+            self.parts.iter().map(|(part, ty)| (&*part.place, format!("{} : {ty}", part.text)));
         let places = match self.failure_count {
             1 => "typing fails at this application".to_owned(),
             count => format!("typing fails at {count} applications"),
         };
         let largest = format!("the term has {} typable parts, the largest first", self.part_count);
-        failure.with_note(listing(&places, failures, self.failure_count)).with_note(listing(
-            &largest,
-            parts,
-            self.part_count,
-        ))
+        failure
+            .with_note(listing(&places, failures.collect(), self.failure_count))
+            .with_note(listing(&largest, parts.collect(), self.part_count))
     }
 
     pub fn to_json(&self) -> Value {
@@ -102,43 +103,37 @@ impl Diagnosis {
     }
 }
 
-fn listing(head: &str, lines: impl Iterator<Item = String>, total: usize) -> String {
+/// Each entry is a place, and what is there.
+fn listing(head: &str, entries: Vec<(&str, String)>, total: usize) -> String {
+    let width = entries.iter().map(|(place, _)| place.len()).max().unwrap_or(0);
+    let lines = entries.iter().map(|(place, text)| format!("{place:width$}  {text}"));
     let rest = (total > SHOWN).then(|| format!("and {} more", total - SHOWN));
-    lines.chain(rest).fold(format!("{head}:"), |text, line| format!("{text}\n  {line}"))
+    lines
+        .chain(rest)
+        .fold(format!("{head}:"), |all, line| format!("{all}\n  {}", line.trim_start()))
 }
 
 impl Quote {
     fn of(branch: Branch<'_>, item: &Item) -> Quote {
         let printer =
             Printer::new().rosser(matches!(item.input.format, Format::X | Format::Prolog));
-        let place = |span: std::ops::Range<usize>| {
+        let place = |span: &Range<usize>| {
             let before = String::from_utf8_lossy(&item.input.bytes[..span.start]);
             let line = before.rsplit('\n').next().unwrap_or_default();
-            (1 + before.matches('\n').count(), 1 + line.chars().count())
+            format!("{}:{}", 1 + before.matches('\n').count(), 1 + line.chars().count())
         };
+        let span = item.parsed.span(branch.position());
         Quote {
             text: abridge(&printer.print(&branch.to_term()), TERM_WIDTH),
             size: branch.size(),
             position: branch.position(),
-            line_and_column: item.parsed.span(branch.position()).map(place),
-        }
-    }
-
-    fn located(&self, text: &str) -> String {
-        match self.line_and_column {
-            Some((line, column)) => format!("{:7} {text}", format!("{line}:{column}")),
-            None => text.to_owned(),
+            place: span.as_ref().map(place).unwrap_or_default(),
+            span,
         }
     }
 
     fn to_json(&self) -> Value {
-        let (line, column) = self.line_and_column.unzip();
-        json!({
-            "term": self.text,
-            "size": self.size,
-            "position": self.position,
-            "line": line,
-            "column": column,
-        })
+        let span = self.span.as_ref().map(|span| [span.start, span.end]);
+        json!({ "term": self.text, "size": self.size, "position": self.position, "span": span })
     }
 }

@@ -41,9 +41,6 @@ enum Choice {
     /// How the number of a type's terms grows with their size
     #[command(after_help = "Example:\n  lamski explore growth 'x -> x' '(x -> x) -> x -> x'")]
     Growth(Run<types::Growth>),
-    /// How many terms are no larger than a type that they have
-    #[command(after_help = "Example:\n  lamski explore by-type --family sk --up-to 5")]
-    ByType(Run<types::ByType>),
     /// The share of SK and X terms that have a type
     #[command(after_help = "Example:\n  lamski explore typable --family sk --sizes 20,100")]
     Typable(Run<shares::Typable>),
@@ -77,7 +74,6 @@ impl Args {
         match self.experiment {
             Choice::PopularTypes(run) => run.present(),
             Choice::Growth(run) => run.present(),
-            Choice::ByType(run) => run.present(),
             Choice::Typable(run) => run.present(),
             Choice::Frontier(run) => run.present(),
             Choice::IteratedTypes(run) => run.present(),

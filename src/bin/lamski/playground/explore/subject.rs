@@ -11,7 +11,7 @@ use crate::shell::{Failure, Input, Item, Notation};
 #[command(mut_arg("from", |arg| arg.help("Read this notation [default: x, or by the file's extension]")))]
 pub struct Subject {
     /// The term, in which X is Rosser's combinator
-    #[arg(conflicts_with = "file", help_heading = "Arguments")]
+    #[arg(conflicts_with = "file", help_heading = None)]
     term: Option<String>,
     /// Read the term from a file; - is standard input
     #[arg(short, long, value_name = "FILE", help_heading = "Input")]

@@ -1,7 +1,7 @@
 //! Experiments on the types of the terms of a family.
 
-use lamski::explore::{self, TypeTally, small_inhabitants};
-use lamski::generate::{Family, Fit, Query};
+use lamski::explore::TypeTally;
+use lamski::generate::{Family, Query};
 
 use super::axis::Scale;
 use super::plot::{Line, Plot};
@@ -116,7 +116,7 @@ impl Experiment for Growth {
             let mut all = Line::new(format!("{ty}: terms that can be given it"), colour);
             let mut own = Line::new(format!("{ty}: terms with it as ground type"), colour).dashed();
             for size in self.terms.sizes() {
-                let count = |query: Query| -> Result<u64, explore::Error> {
+                let count = |query: Query| -> Result<u64, Failure> {
                     Ok(query.count(&lab.budget)?.try_into().unwrap_or(u64::MAX))
                 };
                 let query = Query::new(self.terms.family, size);
@@ -130,32 +130,5 @@ impl Experiment for Growth {
         }
         let title = format!("The {} terms of a type, where there are any", self.terms.family);
         Ok(Plot::Lines { title, x: ("size", Scale::Count), y: ("terms", Scale::Log), lines })
-    }
-}
-
-#[derive(clap::Args)]
-pub struct ByType {
-    #[command(flatten)]
-    terms: Terms,
-}
-
-impl Experiment for ByType {
-    fn run(&self, table: &mut Table, lab: &Lab) -> Result<Plot, Failure> {
-        let Terms { family, up_to } = self.terms;
-        let mut all = Line::new("the term can be given the type", 0);
-        let mut own = Line::new("the type is the term's ground type", 1);
-        for arrows in 1..=up_to {
-            let pairs = |fit: Fit| small_inhabitants(family, arrows, fit, &lab.budget);
-            let (instance, ground) = (pairs(Fit::Instance)?, pairs(Fit::Ground)?);
-            table.push(row!["arrows": arrows, "instance": instance, "ground": ground])?;
-            all.push(arrows.into(), (instance as f64).log10());
-            own.push(arrows.into(), (ground as f64).log10());
-        }
-        Ok(Plot::Lines {
-            title: format!("Pairs of a type and a term that is no larger, in the family {family}"),
-            x: ("arrows of the type", Scale::Count),
-            y: ("pairs", Scale::Log),
-            lines: vec![all, own],
-        })
     }
 }
