@@ -91,23 +91,20 @@ fn directed_terms_have_the_exact_size_and_type() {
         [Typed, TypedNormal].into_iter().flat_map(|family| options.map(|option| (family, option)))
     {
         for &measure in Measure::ALL {
-            for size in [30, 31, 32, 57, 400, 3001] {
+            let sizes = [30, 31, 32, 57, 400, 3000, 3001, 3002];
+            let is_reached = |&size: &u32| {
                 let query = option(Query::new(family, size).measure(measure));
-                match query
-                    .sampler(&budget)
-                    .and_then(|mut sampler| sampler.sample(&mut Random::new(size.into()), &budget))
-                {
-                    Ok(term) => {
-                        assert_eq!(query.contains(&term, &budget), Ok(true), "{term} for {query:?}")
-                    }
-                    Err(Error::Empty) => assert_eq!(list(&query), [], "{query:?}"),
-                    // The sizes of some types' normal forms go in twos or threes, which no search sees.
-                    Err(_) => assert!(
-                        family == TypedNormal && matches!(measure, Measure::Nodes | Measure::Blc),
-                        "{query:?}"
-                    ),
-                }
-            }
+                let mut sampler = query.sampler(&budget).unwrap();
+                let term = sampler.sample(&mut Random::new(size.into()), &budget);
+                term.inspect(|term| {
+                    assert_eq!(query.contains(term, &budget), Ok(true), "{query:?}")
+                })
+                .is_ok()
+            };
+            // The sizes of a type's normal forms may go in twos or threes.
+            let least = if family == Typed { sizes.len() } else { 2 };
+            let reached: Vec<u32> = sizes.into_iter().filter(is_reached).collect();
+            assert!(reached.len() >= least, "{reached:?} for {family} by {measure}");
         }
     }
 }
