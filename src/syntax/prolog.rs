@@ -5,7 +5,8 @@ use super::error::Problem;
 use super::scanner::{Scanner, small_number};
 use super::{Format, ReadError};
 use crate::term::{
-    Atom, Budget, Builder, Combinator, Index, Node, Part, Phase, Role, Term, Writer, is_name_char,
+    Atom, Budget, Builder, Combinator, Index, Node, Part, Phase, Role, Term, Writer, footprint,
+    is_name_char,
 };
 
 /// A combinator as a Prolog atom: `s`, `s2`, `s_prime`, `b_star`.
@@ -56,7 +57,7 @@ pub(super) fn read(source: &str, budget: &Budget) -> Result<Term, ReadError> {
     let mut frames: Vec<Frame> = Vec::new();
     loop {
         budget.check_size(build.len() as u64)?;
-        budget.check_memory(size_of_val(&frames[..]) as u64)?;
+        budget.check_memory(footprint(&frames) + build.footprint())?;
         let Some(mut term) = open(scanner, &mut build, &mut frames, budget)? else { continue };
         loop {
             if let Some(Frame::Star(fun)) = frames.pop_if(|frame| matches!(frame, Frame::Star(_))) {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::error::Problem;
 use super::scanner::Scanner;
 use super::{Format, ReadError};
-use crate::term::{Apply, Atom, Budget, Builder, Combinator, Node, Part, Term, Writer};
+use crate::term::{Apply, Atom, Budget, Builder, Combinator, Node, Part, Term, Writer, footprint};
 use Combinator::{I, K, S};
 
 const UNLAMBDA_EFFECTS: [(char, &str); 9] = [
@@ -125,8 +125,7 @@ impl Parser<'_> {
     }
 
     fn check_budget(&self) -> Result<(), ReadError> {
-        let bytes = size_of_val(&self.frames[..]) + self.build.len() * size_of::<Node>();
-        Ok(self.budget.check_memory(bytes as u64)?)
+        Ok(self.budget.check_memory(footprint(&self.frames) + self.build.footprint())?)
     }
 
     /// Hands a finished operand to the frames that wait for it, or back if none is left.
@@ -235,7 +234,7 @@ impl Parser<'_> {
         if self.format == Format::Jot && self.scanner.peek().is_some() {
             return Err(self.scanner.expected("a bit"));
         }
-        if let Some(term) = decode_jot(&bits) {
+        if let Some(term) = decode_jot(&bits, self.budget)? {
             return Ok(Value::Built(self.build.embed(&term)));
         }
         let [s, k, mut term] = [S, K, I].map(|combinator| self.build.combinator(combinator));
@@ -253,7 +252,7 @@ impl Parser<'_> {
 }
 
 /// The term that [`write`] spells with exactly these bits, if there is one.
-fn decode_jot(mut bits: &str) -> Option<Term> {
+fn decode_jot(mut bits: &str, budget: &Budget) -> Result<Option<Term>, ReadError> {
     let mut writer = Writer::default();
     while !writer.is_complete() {
         let zeros = bits.trim_start_matches('1');
@@ -261,11 +260,13 @@ fn decode_jot(mut bits: &str) -> Option<Term> {
         let (combinator, own_ones) = match zeros.len() - rest.len() {
             2 => (K, 3),
             3 => (S, 5),
-            _ => return None,
+            _ => return Ok(None),
         };
-        (0..(bits.len() - zeros.len()).checked_sub(own_ones)?).for_each(|_| writer.app());
+        let Some(apps) = (bits.len() - zeros.len()).checked_sub(own_ones) else { return Ok(None) };
+        budget.check_size((writer.len() + apps + 1) as u64)?;
+        (0..apps).for_each(|_| writer.app());
         writer.atom(Atom::Combinator(combinator));
         bits = rest;
     }
-    bits.is_empty().then(|| writer.finish())
+    Ok(bits.is_empty().then(|| writer.finish()))
 }

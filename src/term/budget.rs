@@ -127,6 +127,12 @@ impl Budget {
     }
 }
 
+/// The bytes that a vector holds, or will hold once it has grown, if it is about to.
+pub(crate) fn footprint<T>(items: &Vec<T>) -> u64 {
+    let is_nearly_full = items.capacity() - items.len() < 64;
+    ((items.capacity() * size_of::<T>()) as u64) << u32::from(is_nearly_full)
+}
+
 fn lift(limit: u64) -> u64 {
     if limit == 0 { u64::MAX } else { limit }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{
     Apply, Atom, Budget, CombTerm, Combinator, Exhausted, Graph, Index, Name, Names, Node, NodeId,
-    Term, Word, Writer,
+    Term, Word, Writer, footprint,
 };
 
 /// Builds a [`Term`] from its leaves up, in constant time a node. A [`Part`] may be used many times.
@@ -87,6 +87,10 @@ impl Builder {
     pub(crate) fn push(&mut self, node: Node) -> Part {
         self.nodes.push(node);
         Part(NodeId::at(self.nodes.len() - 1))
+    }
+
+    pub(crate) fn footprint(&self) -> u64 {
+        footprint(&self.nodes) + self.names.footprint()
     }
 
     pub(crate) fn len(&self) -> usize {

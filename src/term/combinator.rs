@@ -86,11 +86,17 @@ pub(crate) trait Apply {
     fn app(&mut self, fun: Self::Value, arg: Self::Value) -> Self::Value;
 
     /// `fun` applied to each of `args` in turn.
+    #[inline(always)]
     fn spine(&mut self, fun: Self::Value, args: &[Self::Value]) -> Self::Value {
-        args.iter().fold(fun, |fun, arg| self.app(fun, arg.clone()))
+        let mut applied = fun;
+        for arg in args {
+            applied = self.app(applied, arg.clone());
+        }
+        applied
     }
 
     /// `combinator` applied to each of `args` in turn.
+    #[inline(always)]
     fn call(&mut self, combinator: Combinator, args: &[Self::Value]) -> Self::Value {
         let head = self.combinator(combinator);
         self.spine(head, args)

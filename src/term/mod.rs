@@ -38,7 +38,7 @@ pub use lambda::Term;
 pub use types::{Type, TypeLayer};
 pub use view::{Layer, Subterm};
 
-pub(crate) use budget::Meter;
+pub(crate) use budget::{Meter, footprint};
 pub(crate) use combinator::{Apply, Router};
 pub(crate) use graph::{Folded, Graph, Phase, Place, Role};
 pub(crate) use named::named_enum;

@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::is_nfkc;
 
-use super::Combinator;
+use super::{Combinator, footprint};
 
 /// An entry of a [`Names`] table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -36,6 +36,10 @@ impl Names {
 
     pub(crate) fn len(&self) -> usize {
         self.ends.len()
+    }
+
+    pub(crate) fn footprint(&self) -> u64 {
+        (self.text.capacity() + self.table.allocation_size()) as u64 + footprint(&self.ends)
     }
 
     pub(crate) fn find(&self, word: &str) -> Option<Name> {

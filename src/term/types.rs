@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, Hash, Hasher};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::names::standard_number;
-use super::{Name, Names, is_name_char, standard_name};
+use super::{Name, Names, footprint, is_name_char, standard_name};
 
 /// A simple type: variables and arrows. A base type is a variable that nothing substitutes for.
 ///
@@ -138,6 +138,12 @@ impl Type {
         }
     }
 
+    /// Roughly, with what the allocator adds.
+    pub(crate) fn footprint(&self) -> u64 {
+        let names = self.names.as_ref().map_or(0, |names| 256 + names.footprint());
+        128 + size_of_val(&self.nodes[..]) as u64 + names
+    }
+
     pub(crate) fn subtype(&self, root: TypeId) -> Type {
         let nodes = self.nodes[..=root.position()].to_vec();
         TypeBuilder { nodes, names: self.names.clone() }.finish(root)
@@ -203,6 +209,10 @@ impl TypeBuilder {
     pub(crate) fn push(&mut self, node: TypeNode) -> TypeId {
         self.nodes.push(node);
         TypeId(self.nodes.len() as u32 - 1)
+    }
+
+    pub(crate) fn footprint(&self) -> u64 {
+        footprint(&self.nodes) + self.names.as_ref().map_or(0, |names| names.footprint())
     }
 
     pub(crate) fn var(&mut self, name: &str) -> TypeId {

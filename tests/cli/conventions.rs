@@ -63,6 +63,16 @@ fn a_closed_pipe_ends_the_run_quietly() {
     assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0));
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn memory_that_the_system_refuses_is_exit_3() {
+    let capped =
+        ["-c", "ulimit -v 200000; exec \"$0\" convert 9000000", env!("CARGO_BIN_EXE_lamski")];
+    let output = Command::new("sh").args(capped).env_remove("RUST_BACKTRACE").output().unwrap();
+    assert_eq!(output.status.code(), Some(3));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("memory"));
+}
+
 #[test]
 fn bad_usage_is_exit_2() {
     for args in [

@@ -165,6 +165,27 @@ fn what_is_too_large_is_refused_before_it_is_built() {
 }
 
 #[test]
+fn a_long_input_of_any_shape_is_held_to_the_memory_budget() {
+    const MEMORY: u64 = 1 << 20;
+    let long = |piece: &str| piece.repeat(300_000);
+    for (format, source) in [
+        (Format::Text, long("(")),
+        (Format::Text, long("K ")),
+        (Format::Text, long("S")),
+        (Format::Text, format!(r"\{}. x", long("x "))),
+        (Format::Text, format!(r"\{}. x", long("(x: a)"))),
+        (Format::Text, format!(r"\x: {}a. x", long("a -> "))),
+        (Format::Text, format!(r"\x: {}", long("("))),
+        (Format::Prolog, long("l(")),
+        (Format::Unlambda, long("`")),
+        (Format::Jot, long("10")),
+    ] {
+        let refusal = Reader::new(format).read(&source, &Budget::default().with_memory(MEMORY));
+        assert_eq!(refusal.err(), Some(Exhausted::Memory(MEMORY).into()), "{}", &source[..9]);
+    }
+}
+
+#[test]
 fn a_script_gives_its_definitions() {
     let (found, term) = Reader::default().script("a = K\nb = a 1\n", &Budget::default()).unwrap();
     let printed: Vec<String> =

@@ -9,6 +9,8 @@ mod translation;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
@@ -52,6 +54,7 @@ enum Command {
 }
 
 fn main() -> ExitCode {
+    exit_3_when_memory_is_refused();
     let status = match Cli::parse().command {
         Command::Translation(command) => command.run(),
         Command::Reduction(command) => command.run(),
@@ -62,6 +65,15 @@ fn main() -> ExitCode {
         Command::Man { into } => man(into),
     };
     ExitCode::from(status.unwrap_or_else(|failure| failure.report()) as u8)
+}
+
+/// The budgets keep each engine within `--max-memory`, but the system may grant less than that.
+/// Rust then prints which allocation failed, and aborts. To a script, that is a budget that ran out.
+fn exit_3_when_memory_is_refused() {
+    let (signal, always) = (signal_hook::consts::SIGABRT, Arc::new(AtomicBool::new(true)));
+    // Without the handler, only the exit status differs.
+    let _ =
+        signal_hook::flag::register_conditional_shutdown(signal, Exit::Undecided as i32, always);
 }
 
 fn completions(shell: clap_complete::Shell) -> Status {

@@ -6,7 +6,7 @@ use super::lexer::{Kind, Lexer, Span};
 use super::types::parse_type;
 use crate::syntax::ReadError;
 use crate::syntax::error::Problem;
-use crate::term::Type;
+use crate::term::{Budget, Type, footprint};
 
 /// Names that share an annotation, or have none.
 pub(super) struct Group {
@@ -15,25 +15,34 @@ pub(super) struct Group {
 }
 
 /// Reads `x y.`, `x y ->`, `x: T.` or `(x : T) y.`; failing those, the one name of `\x body`.
-pub(super) fn parse_binders(lexer: &mut Lexer<'_>) -> Result<Vec<Group>, ReadError> {
+pub(super) fn parse_binders(
+    lexer: &mut Lexer<'_>,
+    budget: &Budget,
+) -> Result<Vec<Group>, ReadError> {
     if !is_terminated(lexer.clone()) {
         let name = lexer.expect(Kind::Word, "a name to bind")?;
         return Ok(vec![Group { names: vec![name], annotation: None }]);
     }
-    let mut groups = Vec::new();
+    let (mut groups, mut bytes) = (Vec::new(), 0);
     while groups.is_empty() || !ends_binders(lexer.peek().kind) {
         let bracketed = lexer.eat(Kind::Open);
         let wanted = if groups.is_empty() || bracketed { "a name to bind" } else { "`.`" };
         let mut names = vec![lexer.expect(Kind::Word, wanted)?];
         while lexer.peek().kind == Kind::Word {
+            budget.check_memory(bytes + footprint(&names))?;
             names.push(lexer.take().span);
         }
-        let annotation = if lexer.eat(Kind::Colon) { Some(parse_type(lexer)?) } else { None };
+        let annotation =
+            if lexer.eat(Kind::Colon) { Some(parse_type(lexer, budget)?) } else { None };
         if bracketed {
             lexer.expect(Kind::Close, "`)`")?;
         } else if annotation.is_some() && !ends_binders(lexer.peek().kind) {
             return Err(lexer.expected("`.` after the type"));
         }
+        bytes += 2 * size_of::<Group>() as u64
+            + footprint(&names)
+            + annotation.as_ref().map_or(0, Type::footprint);
+        budget.check_memory(bytes)?;
         groups.push(Group { names, annotation });
     }
     lexer.take();

@@ -153,18 +153,11 @@ impl<'a> Lexer<'a> {
     }
 
     /// A word's letters, each with the digits, accents and primes that follow it.
-    pub(super) fn letters(&self, word: Span) -> Vec<Span> {
-        let mut letters: Vec<Span> = Vec::new();
-        for (offset, c) in self.raw(word).char_indices() {
-            let start = word.start + offset as u32;
-            let end = start + c.len_utf8() as u32;
-            let follows = c.is_numeric() || is_prime(c) || is_combining_mark(c) || c == '*';
-            match letters.last_mut() {
-                Some(letter) if follows => letter.end = end,
-                _ => letters.push(Span { start, end }),
-            }
-        }
-        letters
+    pub(super) fn letters(&self, word: Span) -> impl Iterator<Item = Span> + use<'a> {
+        let follows = |c: char| c.is_numeric() || is_prime(c) || is_combining_mark(c) || c == '*';
+        let starts = self.raw(word).char_indices().skip(1).filter(move |&(_, c)| !follows(c));
+        let ends = starts.map(move |(offset, _)| word.start + offset as u32).chain([word.end]);
+        ends.scan(word.start, |start, end| Some(Span { start: std::mem::replace(start, end), end }))
     }
 
     /// How far the next token is indented, if it is the first on its line.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::surface::{BinderId, ExprId};
-use crate::term::{Name, Names};
+use crate::term::{Name, Names, footprint};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Meaning {
@@ -79,7 +79,7 @@ impl Scope {
         word.chars().all(|letter| self.letters.get(&letter).is_some_and(|&count| count > 0))
     }
 
-    pub(super) fn bytes(&self) -> usize {
-        size_of_val(&self.bindings[..]) + size_of_val(&self.innermost[..])
+    pub(super) fn footprint(&self) -> u64 {
+        footprint(&self.bindings) + footprint(&self.innermost) + self.names.footprint()
     }
 }

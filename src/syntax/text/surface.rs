@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::lexer::Span;
 use crate::term::{
-    Atom, Budget, Exhausted, Index, Level, Name, Names, Node, NodeId, Term, Type, Writer,
+    Atom, Budget, Exhausted, Index, Level, Name, Names, Node, NodeId, Term, Type, Writer, footprint,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,22 +15,24 @@ pub(super) struct ExprId(u32);
 pub(super) struct BinderId(u32);
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Expr<'a> {
+pub(super) enum Expr {
     Bound(BinderId),
     Index(Index),
     Atom(Atom),
-    Numeral(u64),
-    Term(&'a Term),
+    /// Saturates, far beyond any budget.
+    Numeral(u32),
+    /// A position in `terms`.
+    Term(u32),
     Lam(BinderId, ExprId),
     App(ExprId, ExprId),
 }
 
 #[derive(Debug)]
-struct Entry<'a> {
-    expr: Expr<'a>,
+struct Entry {
+    expr: Expr,
     span: Span,
-    /// Its nodes once written out, those of annotations included.
-    size: u64,
+    /// Its nodes once written out, those of annotations included. It saturates too.
+    size: u32,
 }
 
 #[derive(Debug)]
@@ -44,13 +46,16 @@ struct Binder {
 
 #[derive(Debug, Default)]
 pub(super) struct Surface<'a> {
-    entries: Vec<Entry<'a>>,
+    entries: Vec<Entry>,
+    terms: Vec<&'a Term>,
     binders: Vec<Binder>,
     annotations: Vec<Type>,
+    annotation_bytes: u64,
 }
 
 impl<'a> Surface<'a> {
     pub(super) fn annotation(&mut self, ty: Type) -> u32 {
+        self.annotation_bytes += ty.footprint();
         self.annotations.push(ty);
         self.annotations.len() as u32 - 1
     }
@@ -60,19 +65,24 @@ impl<'a> Surface<'a> {
         BinderId(self.binders.len() as u32 - 1)
     }
 
-    pub(super) fn add(&mut self, expr: Expr<'a>, span: Span) -> ExprId {
+    pub(super) fn add(&mut self, expr: Expr, span: Span) -> ExprId {
         let below = match expr {
             Expr::Bound(_) | Expr::Index(_) | Expr::Atom(_) => 0,
-            Expr::Numeral(value) => value.saturating_add(1).saturating_mul(2),
-            Expr::Term(term) => term.node_count() as u64 - 1,
-            Expr::App(fun, arg) => self.size(fun).saturating_add(self.size(arg)),
+            Expr::Numeral(value) => 2 * u64::from(value) + 2,
+            Expr::Term(at) => self.terms[at as usize].node_count() as u64 - 1,
+            Expr::App(fun, arg) => self.size(fun) + self.size(arg),
             Expr::Lam(binder, body) => {
                 let annotation = self.annotation_of(binder).map_or(0, |ty| ty.nodes().len());
-                self.size(body).saturating_add(annotation as u64)
+                self.size(body) + annotation as u64
             }
         };
-        self.entries.push(Entry { expr, span, size: below.saturating_add(1) });
+        self.entries.push(Entry { expr, span, size: u32::try_from(below + 1).unwrap_or(u32::MAX) });
         ExprId(self.entries.len() as u32 - 1)
+    }
+
+    pub(super) fn term(&mut self, term: &'a Term, span: Span) -> ExprId {
+        self.terms.push(term);
+        self.add(Expr::Term(self.terms.len() as u32 - 1), span)
     }
 
     /// A second mention of `id`, which stands elsewhere in the text.
@@ -89,7 +99,7 @@ impl<'a> Surface<'a> {
     pub(super) fn fix(&mut self, binder: BinderId, body: ExprId, names: &mut Names) -> ExprId {
         let span = self.span(body);
         let [f, x, y] = ["f", "x", "x"].map(|name| self.binder(Some(names.intern(name)), None));
-        let mut add = |expr: Expr<'a>| self.add(expr, span);
+        let mut add = |expr: Expr| self.add(expr, span);
         let [f_var, x_var, y_var] = [f, x, y].map(|binder| add(Expr::Bound(binder)));
         let [x_x, y_y] = [x_var, y_var].map(|var| add(Expr::App(var, var)));
         let step = add(Expr::App(f_var, y_y));
@@ -108,11 +118,14 @@ impl<'a> Surface<'a> {
     }
 
     pub(super) fn size(&self, id: ExprId) -> u64 {
-        self.entries[id.0 as usize].size
+        self.entries[id.0 as usize].size.into()
     }
 
-    pub(super) fn bytes(&self) -> usize {
-        size_of_val(&self.entries[..]) + size_of_val(&self.binders[..])
+    pub(super) fn footprint(&self) -> u64 {
+        footprint(&self.entries)
+            + footprint(&self.terms)
+            + footprint(&self.binders)
+            + self.annotation_bytes
     }
 
     fn annotation_of(&self, binder: BinderId) -> Option<&Type> {
@@ -132,6 +145,7 @@ impl<'a> Surface<'a> {
         writer.reserve(self.size(root) as usize);
         let mut spans: Vec<Span> = Vec::with_capacity(self.size(root) as usize);
         let mut annotations: Vec<(NodeId, Type)> = Vec::new();
+        let mut annotation_bytes = 0;
         let mut pending = vec![root];
         while let Some(id) = pending.pop() {
             let here = NodeId::at(writer.len());
@@ -141,13 +155,18 @@ impl<'a> Surface<'a> {
                 }
                 Expr::Index(index) => writer.var(index),
                 Expr::Atom(atom) => writer.atom(atom),
-                Expr::Numeral(value) => writer.numeral(value),
-                Expr::Term(term) => {
+                Expr::Numeral(value) => writer.numeral(value.into()),
+                Expr::Term(at) => {
+                    let term = self.terms[at as usize];
                     annotations.extend(term.annotations_from(here));
                     writer.import(term.graph());
                 }
                 Expr::Lam(binder, body) => {
-                    annotations.extend(self.annotation_of(binder).map(|ty| (here, ty.clone())));
+                    if let Some(ty) = self.annotation_of(binder) {
+                        annotation_bytes += ty.footprint();
+                        budget.check_memory(annotation_bytes)?;
+                        annotations.push((here, ty.clone()));
+                    }
                     let binder = &mut self.binders[binder.0 as usize];
                     binder.level = Level(writer.depth());
                     writer.lam(binder.name);

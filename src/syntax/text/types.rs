@@ -5,24 +5,27 @@ use std::borrow::Cow;
 use super::lexer::{Kind, Lexer};
 use crate::syntax::ReadError;
 use crate::syntax::error::Problem;
-use crate::term::{Type, TypeBuilder, TypeId, TypeNode};
+use crate::term::{Budget, Type, TypeBuilder, TypeId, TypeNode, footprint};
 
 pub(in crate::syntax) fn read_type(source: &str) -> Result<Type, ReadError> {
     let mut lexer = Lexer::new(source);
-    let ty = parse_type(&mut lexer)?;
+    let ty = parse_type(&mut lexer, &Budget::default())?;
     lexer.expect(Kind::End, "`->` or the end of the type")?;
     Ok(ty)
 }
 
 /// Reads as long a type as it can.
-pub(super) fn parse_type(lexer: &mut Lexer<'_>) -> Result<Type, ReadError> {
+pub(super) fn parse_type(lexer: &mut Lexer<'_>, budget: &Budget) -> Result<Type, ReadError> {
     let mut build = TypeBuilder::default();
     // The operands of all unfinished chains of arrows, and where each bracket's chain begins.
     let mut operands: Vec<TypeId> = Vec::new();
     let mut brackets = Vec::new();
     loop {
-        while lexer.peek().kind == Kind::Open {
+        // Each operand will become an arrow too.
+        budget.check_memory(2 * build.footprint() + footprint(&operands) + footprint(&brackets))?;
+        if lexer.peek().kind == Kind::Open {
             brackets.push((lexer.take().span, operands.len()));
+            continue;
         }
         let name = lexer.expect(Kind::Word, "a type")?;
         let mut last = build.var(&super::binders::plain_name(lexer, name)?);

@@ -11,7 +11,7 @@ use super::scope::{Meaning, Scope};
 use super::surface::{BinderId, Expr, ExprId, Surface};
 use crate::syntax::error::Problem;
 use crate::syntax::{Definitions, Format, Lets, Parsed, ReadError, Reader, Warning};
-use crate::term::{Budget, Name};
+use crate::term::{Budget, Name, footprint};
 
 /// A construct that waits for the term being read.
 #[derive(Clone, Copy, Debug)]
@@ -141,8 +141,8 @@ impl<'a> Parser<'a> {
     }
 
     fn check_memory(&self) -> Result<(), ReadError> {
-        let bytes = self.surface.bytes() + self.scope.bytes() + size_of_val(&self.frames[..]);
-        Ok(self.budget.check_memory(bytes as u64)?)
+        let bytes = self.surface.footprint() + self.scope.footprint() + footprint(&self.frames);
+        Ok(self.budget.check_memory(bytes)?)
     }
 
     fn enter(&mut self, frame: Frame) {
@@ -162,16 +162,17 @@ impl<'a> Parser<'a> {
             self.enter(Frame::Lambda { binder, start });
             return Ok(());
         }
-        let groups = parse_binders(&mut self.lexer)?;
+        let groups = parse_binders(&mut self.lexer, self.budget)?;
         groups.into_iter().try_for_each(|group| self.bind(group, start))
     }
 
     fn bind(&mut self, group: Group, start: Span) -> Result<(), ReadError> {
         let annotation = group.annotation.map(|ty| self.surface.annotation(ty));
-        let names = if self.reader.letters {
-            group.names.iter().flat_map(|&word| self.lexer.letters(word)).collect()
+        let names: Box<dyn Iterator<Item = Span>> = if self.reader.letters {
+            let lexer = self.lexer.clone();
+            Box::new(group.names.into_iter().flat_map(move |word| lexer.letters(word)))
         } else {
-            group.names
+            Box::new(group.names.into_iter())
         };
         for span in names {
             let name = self.scope.names.intern(&plain_name(&self.lexer, span)?);

@@ -10,7 +10,7 @@ use crate::syntax::text::surface::Expr;
 use crate::syntax::{Format, ReadError, Warning};
 use crate::term::{Atom, Combinator, Index, Word};
 
-impl<'a> Parser<'a> {
+impl Parser<'_> {
     pub(super) fn word(&mut self) -> Result<(), ReadError> {
         let span = self.lexer.take().span;
         if self.reader.format != Format::DeBruijn && self.lexer.eat(Kind::MapsTo) {
@@ -27,7 +27,7 @@ impl<'a> Parser<'a> {
         if self.scope.binds(&word) {
             return self.name(span);
         }
-        self.lexer.letters(span).into_iter().try_for_each(|letter| self.name(letter))
+        self.lexer.letters(span).try_for_each(|letter| self.name(letter))
     }
 
     /// Pushes a bound or defined name, and tells whether `word` is one.
@@ -36,7 +36,7 @@ impl<'a> Parser<'a> {
             Some(Meaning::Bound(binder)) => self.surface.add(Expr::Bound(binder), span),
             Some(Meaning::Defined(value)) => self.surface.mention(value, span),
             None => match self.reader.definitions.and_then(|definitions| definitions.get(word)) {
-                Some(term) => self.surface.add(Expr::Term(term), span),
+                Some(term) => self.surface.term(term, span),
                 None => return false,
             },
         };
@@ -45,6 +45,10 @@ impl<'a> Parser<'a> {
     }
 
     fn name(&mut self, span: Span) -> Result<(), ReadError> {
+        self.check_memory()?;
+        // The word may be a run of combinators, which is split all at once.
+        self.budget
+            .check_memory(2 * u64::from(span.end - span.start) * size_of::<Combinator>() as u64)?;
         let word = self.lexer.word(span);
         if self.known(&word, span) {
             return Ok(());
@@ -57,7 +61,7 @@ impl<'a> Parser<'a> {
             Word::Numeral(_) if self.reader.format == Format::DeBruijn => {
                 Expr::Index(Index(small_number(&word, span.range())?))
             }
-            Word::Numeral(value) => Expr::Numeral(value),
+            Word::Numeral(value) => Expr::Numeral(u32::try_from(value).unwrap_or(u32::MAX)),
             Word::Keyword => {
                 return Err(Problem::Expected("a term", Some(word.into_owned())).at(span.range()));
             }
@@ -68,7 +72,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn free(&mut self, span: Span) -> Result<Expr<'a>, ReadError> {
+    fn free(&mut self, span: Span) -> Result<Expr, ReadError> {
         let word = plain_name(&self.lexer, span)?;
         if self.warnings.is_empty() && !self.reader.letters && self.scope.binds_letters_of(&word) {
             self.warnings.push(Warning::Letters { name: word.to_string(), span: span.range() });
