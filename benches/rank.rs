@@ -1,4 +1,4 @@
-//! Ranking, tree arithmetic and the frontier: `cargo bench --bench rank`.
+//! Ranking and the frontier: `cargo bench --bench rank`.
 //!
 //! With `TARAU_PLAY` set to the path of Tarau's `play.pro`, and `swipl` installed, it also times his
 //! unranking of the same numbers, turn by turn, and checks that the terms are the same.
@@ -45,13 +45,6 @@ fn main() -> Result<()> {
         };
         let name = format!("tree: rank and unrank {} nodes", term.node_count());
         assert_eq!(time(&name, round_trip)?, term);
-
-        let pair = [sample(Family::Tree, nodes / 2, 1)?, sample(Family::Tree, nodes / 2, 2)?];
-        let mut forest = Forest::new();
-        let [Some(a), Some(b)] = pair.map(|tree| forest.x_term(&tree)) else { unreachable!() };
-        time(&format!("tree: compare two of {nodes} nodes"), || {
-            forest.clone().compare(a, b, budget)
-        })?;
 
         let term = sample(Family::Sk, nodes / 2, 0)?;
         let cut = || Frontier::of(&term, budget).map(|frontier| frontier.trunk_size());
