@@ -175,11 +175,13 @@ impl Grammar {
         matches!(self.leaves, Leaves::Once { .. })
     }
 
-    /// At least how many values `vars` takes among the parts of a term with this many leaves.
+    /// At least how many inhabited classes a typical size has, among the parts of a term with this
+    /// many leaves.
     pub(super) fn depths(&self, leaves: u64) -> u64 {
         match self.leaves {
-            Leaves::Variables | Leaves::Once { .. } => (leaves / 4).min(self.height.into()).max(1),
-            Leaves::Combinators(_) | Leaves::Blank => 1,
+            Leaves::Variables | Leaves::Once { .. } => (leaves / 4).min(self.height.into()),
+            Leaves::Combinators(_) => u64::from(leaves >> self.height.min(63) == 0),
+            Leaves::Blank => 1,
         }
     }
 

@@ -37,7 +37,7 @@ impl Table {
         progress: Progress<'_>,
     ) -> Result<Table, Exhausted> {
         let largest = u64::from(*sizes.end());
-        budget.check_memory(least_bytes(grammar, largest))?;
+        refuse_if_hopeless(grammar, largest, budget)?;
         let (mut table, mut meter) = (Table::default(), budget.meter());
         let mut reached = 0;
         for size in sizes {
@@ -112,11 +112,12 @@ impl Table {
     }
 }
 
-/// A low estimate of the table's memory, so that a hopeless size is refused at once.
-fn least_bytes(grammar: &Grammar, size: u64) -> u64 {
-    let nodes = size / u64::from(grammar.costs.inner + grammar.costs.leaf);
-    let depths = grammar.depths(nodes);
-    (nodes / 2).saturating_mul(depths).saturating_mul(ENTRY_BYTES + nodes / 16)
+/// Checks low estimates of the table's memory and steps, to spare the wait for a sure failure.
+fn refuse_if_hopeless(grammar: &Grammar, size: u64, budget: &Budget) -> Result<(), Exhausted> {
+    let leaves = size / u64::from(grammar.costs.inner + grammar.costs.leaf);
+    let classes = (leaves / 2).saturating_mul(grammar.depths(leaves));
+    budget.check_memory(classes.saturating_mul(ENTRY_BYTES + leaves / 16))?;
+    budget.meter().spend(classes.saturating_mul(leaves / 2))
 }
 
 /// Sizes are reached roughly in order. Each costs a product of numbers that grow with it, for each

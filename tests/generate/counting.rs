@@ -85,10 +85,10 @@ fn progress_rises_towards_one() {
 
 #[test]
 fn budgets_end_a_count_and_a_list() {
-    let few_steps = Budget::default().with_steps(1000);
+    let few_steps = Budget::default().with_steps(100);
     for family in [Family::Closed, Family::Typed, Family::TypedSk] {
-        for query in [Query::new(family, 20), Query::new(family, 20).height(9).threads(2)] {
-            assert_eq!(query.count(&few_steps), Err(Exhausted::Steps(1000).into()), "{query:?}");
+        for query in [Query::new(family, 14), Query::new(family, 14).height(9).threads(2)] {
+            assert_eq!(query.count(&few_steps), Err(Exhausted::Steps(100).into()), "{query:?}");
         }
     }
     for family in [Family::Closed, Family::Linear, Family::Typed, Family::TypedX] {

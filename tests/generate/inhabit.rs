@@ -84,6 +84,8 @@ fn deep_types_and_exponential_proofs_stay_within_their_budgets() {
         let budget = Budget::default();
         let long = ty(&format!("b -> {} b", "a -> ".repeat(50_000)));
         assert_eq!(inhabit_normal(&long, &budget).unwrap().unwrap().node_count(), 50_002);
+        let hurried = inhabit(&long, &budget.clone().with_steps(2_000_000)).unwrap().unwrap();
+        assert_eq!(hurried.term().node_count(), 50_002);
 
         let doublings: String =
             (0..80).map(|n| format!("(a{n} -> a{n} -> a{}) -> ", n + 1)).collect();

@@ -180,6 +180,10 @@ fn empty_sets_and_hopeless_sizes_are_reported() {
     ] {
         assert_eq!(sample(query.clone()), Err(Error::Empty), "{query:?}");
     }
+    let small = Budget::default().with_memory(1 << 20);
+    let large =
+        Query::new(Typed, 100_000).sampler(&small).unwrap().sample(&mut Random::new(0), &small);
+    assert_eq!(large, Err(Exhausted::Memory(1 << 20).into()));
     assert_eq!(sample(Query::new(Typed, 50).height(50)), Err(Exhausted::Steps(100_000).into()));
     assert_eq!(sample(Query::new(Sk, u32::MAX)), Err(Exhausted::Size(Budget::DEFAULT_SIZE).into()));
 }

@@ -44,11 +44,10 @@ pub(super) fn count(
     progress: Progress<'_>,
 ) -> Result<BigUint, Exhausted> {
     let grammar = Grammar::new(query);
-    // The typings of parts more than double with each application.
-    budget.check_memory(1 << (grammar.most_leaves(query.size) / 2 + 4).min(63))?;
     let crew = Crew::new(vec![Worker::new(); query.threads], budget);
     let mut census =
         Census { grammar, shard: query.shard, budget, crew, parts: Tallies::default() };
+    budget.check_memory(census.least_bytes(query.size))?;
     let most_free = query.free.min(grammar.most_leaves(query.size));
     let mut total = BigUint::ZERO;
     for size in query.sizes() {
@@ -103,6 +102,15 @@ impl Census<'_> {
             _ => ((size / 2 + leaf).saturating_sub(1)).min(6 + 4 * leaf),
         };
         balanced.max(leaf)
+    }
+
+    /// A low estimate of the largest tally, to spare the wait for a sure failure.
+    fn least_bytes(&self, size: u32) -> u64 {
+        let (sieved, leaf) = (self.largest_sieved(size), self.grammar.costs.leaf);
+        match self.grammar.leaves {
+            Leaves::Combinators(all) => (2 + all.len() as u64).saturating_pow(sieved / (1 + leaf)),
+            _ => u64::from(6 - 3 * leaf).saturating_pow(size.saturating_sub(sieved + 1)),
+        }
     }
 
     /// Tallies the parts that terms of a size can have, with at most `free` free variables.

@@ -83,12 +83,21 @@ impl Checker {
 
     /// Whether some variable, given enough arguments, might have this type. Without this look
     /// ahead, every way to size the arguments of a call would be tried before its head.
-    fn has_head(&self, ty: Ty, depth: u32) -> bool {
+    fn has_head(&mut self, ty: Ty, depth: u32) -> bool {
         let (needed, result) = self.unifier.result(ty);
         self.scope[..depth as usize].iter().rev().any(|&head| match self.unifier.result(head) {
             (_, None) => true,
             (arity, base) => arity >= needed && (result.is_none() || result == base),
         })
+    }
+
+    /// The steps that unification has taken since the last call.
+    #[inline]
+    pub(super) fn take_steps(&mut self) -> u64 {
+        const WORK_PER_STEP: u64 = 8;
+        let steps = self.unifier.work / WORK_PER_STEP;
+        self.unifier.work %= WORK_PER_STEP;
+        steps
     }
 
     /// Takes back the last node.

@@ -39,6 +39,8 @@ pub(super) struct Unifier {
     /// For each cell, the last occurs check that saw it.
     seen: Vec<u64>,
     checks: u64,
+    /// Cells visited, which the caller charges to its budget and resets.
+    pub(super) work: u64,
     tasks: Vec<Task>,
     unvisited: Vec<Ty>,
 }
@@ -118,9 +120,10 @@ impl Unifier {
     }
 
     /// How many arguments a type is known to take, and its final result if that is known too.
-    pub(super) fn result(&self, mut ty: Ty) -> (u32, Option<Ty>) {
+    pub(super) fn result(&mut self, mut ty: Ty) -> (u32, Option<Ty>) {
         let mut arity = 0;
         loop {
+            self.work += 1;
             match self.resolve(ty) {
                 (_, Cell::Arrow(_, to)) => (arity, ty) = (arity + 1, to),
                 (ty, cell) => return (arity, matches!(cell, Cell::Base).then_some(ty)),
@@ -133,6 +136,7 @@ impl Unifier {
         self.tasks.clear();
         let mut task = Task::Unify(left, right);
         loop {
+            self.work += 1;
             match task {
                 Task::Merge(left, right) => self.overwrite(left, Cell::Link(right)),
                 Task::Unify(left, right) => match (self.resolve(left), self.resolve(right)) {
@@ -167,6 +171,7 @@ impl Unifier {
         self.unvisited.clear();
         let mut next = Some(within);
         while let Some(ty) = next.take().or_else(|| self.unvisited.pop()) {
+            self.work += 1;
             match self.resolve(ty) {
                 (ty, _) if ty == unknown => return true,
                 (ty, Cell::Arrow(from, to)) if self.seen[ty.0 as usize] != self.checks => {

@@ -108,7 +108,7 @@ impl Walker {
         choice: Choice,
         meter: &mut Meter<'_>,
     ) -> Result<bool, Exhausted> {
-        meter.spend(1)?;
+        meter.spend(self.steps())?;
         let Some(&goal) = self.goals.last() else { return Ok(false) };
         let rule = self.live.rule(goal.class, choice.position, meter)?;
         Ok(rule.is_some_and(|rule| self.push(goal, rule, choice)))
@@ -159,6 +159,12 @@ impl Walker {
         writer.finish()
     }
 
+    /// One step, and those that types have cost since the last.
+    #[inline]
+    fn steps(&mut self) -> u64 {
+        1 + self.checker.as_mut().map_or(0, Checker::take_steps)
+    }
+
     /// Writes the first node for `goal` that fits, from `choice` on.
     #[inline]
     fn push_first(
@@ -169,7 +175,7 @@ impl Walker {
     ) -> Result<bool, Exhausted> {
         let forced = self.route.get(goal.step as usize).copied();
         while let Some(rule) = self.live.rule(goal.class, choice.position, meter)? {
-            meter.spend(1)?;
+            meter.spend(self.steps())?;
             if forced.is_none_or(|forced| forced == rule.map(|child| self.live.class(child))) {
                 for way in choice.way..rule.ways() {
                     if self.push(goal, rule, Choice { way, ..choice }) {

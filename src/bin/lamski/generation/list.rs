@@ -65,5 +65,5 @@ fn stream<'a>(
     count: impl FnOnce() -> Result<BigUint, Error> + Send + 'static,
 ) -> Stream<'a> {
     let total = Box::new(|| count().ok()?.to_string().parse().ok());
-    Stream { output, threads: work.threads(), batch: Stream::batch_for(size), total }
+    Stream { output, threads: work.threads(), size, is_slow: false, total }
 }

@@ -56,7 +56,8 @@ impl Args {
         let stream = Stream {
             output: &self.output,
             threads: self.work.threads().min(count.clamp(1, u32::MAX.into()) as usize),
-            batch: if self.uniform { 1 } else { Stream::batch_for(self.selection.size) },
+            size: self.selection.size,
+            is_slow: self.uniform,
             total: Box::new(move || Some(count as f64)),
         };
         let profile = self.stats.then(|| Arc::new(Mutex::new(Profile::default())));

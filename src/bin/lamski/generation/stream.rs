@@ -17,6 +17,8 @@ use crate::shell::{Exit, Failure, Output, Status};
 
 /// More would only wait for the output.
 const MOST_THREADS: usize = 256;
+const NODES_PER_BATCH: usize = 1 << 16;
+const NODES_IN_FLIGHT: usize = 1 << 22;
 /// A batch is sent on after this long, so that a slow search shows what it has found.
 const LATENCY: Duration = Duration::from_millis(20);
 
@@ -79,18 +81,15 @@ type Rendered = (Vec<u8>, u64, Option<Failure>);
 pub struct Stream<'a> {
     pub output: &'a Output,
     pub threads: usize,
-    /// The most items that a thread takes at once.
-    pub batch: usize,
+    /// About how large a term is. Large ones go in smaller batches, on fewer threads.
+    pub size: u32,
+    /// Whether each line takes so long that it should be a batch of its own.
+    pub is_slow: bool,
     /// Finds the number of items, for the progress bar. It is called only if one is shown.
     pub total: Box<dyn FnOnce() -> Option<f64> + Send>,
 }
 
 impl Stream<'_> {
-    /// How many terms of this size make a batch.
-    pub fn batch_for(size: u32) -> usize {
-        (1 << 16) / (size as usize).clamp(1 << 5, 1 << 16)
-    }
-
     /// Prints `line` of each item. The threads are not waited for, so a closed pipe ends the run.
     pub fn print<T>(
         self,
@@ -98,9 +97,11 @@ impl Stream<'_> {
         line: impl FnMut(T) -> Result<Vec<u8>, Failure> + Clone + Send + 'static,
     ) -> Status {
         let mut sink = self.output.sink()?;
-        let threads = self.threads.min(MOST_THREADS);
+        let size = self.size.max(1) as usize;
+        let threads = self.threads.min(MOST_THREADS).min(NODES_IN_FLIGHT / size).max(1);
+        let batch = if self.is_slow { 1 } else { (NODES_PER_BATCH / size.max(32)).max(1) };
         let (queue, batches) = mpsc::sync_channel(threads);
-        let source = Arc::new(Mutex::new(Source { items, taken: 0, batch: self.batch, queue }));
+        let source = Arc::new(Mutex::new(Source { items, taken: 0, batch, queue }));
         for number in 0..threads {
             let (source, line) = (Arc::clone(&source), line.clone());
             let started = thread::Builder::new().spawn(move || render(&source, line));

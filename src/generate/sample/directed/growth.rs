@@ -103,6 +103,9 @@ impl Growth<'_> {
         let mut carried = 0;
         while let Some(mut goal) = goals.pop() {
             meter.spend(8)?;
+            // A vector may be twice as large as its contents.
+            let bytes = self.plans.bytes() + size_of_val(&self.nodes[..]);
+            meter.budget().check_memory(2 * bytes as u64)?;
             self.plans.scope.truncate(goal.depth);
             goal.allowance += std::mem::take(&mut carried);
             if let Some(larger) = self.enlarge(goal, goals.is_empty() && ending == Ending::Padded) {

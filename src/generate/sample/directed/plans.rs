@@ -70,6 +70,10 @@ impl Plans {
         Plans { shapes, scope: Vec::new(), costs, plans: Vec::new(), binders: Vec::new() }
     }
 
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.plans[..]) + size_of_val(&self.binders[..])
+    }
+
     pub(super) fn variable(&mut self, ty: Shape) -> Variable {
         self.binders.push(Binder { ty, level: 0, is_used: false });
         Variable(self.binders.len() as u32 - 1)
