@@ -140,6 +140,7 @@ fn errors_name_the_cause_and_the_place() {
         ("a + b", 2, "found `+`"),
         ("a \u{1b} b", 2, "U+001B"),
         (r"\B*. x", 1, "cannot name a variable"),
+        ("f ½", 2, "cannot name a variable"),
     ] {
         let Err(ReadError::Syntax(error)) = Reader::default().read(source, &Budget::default())
         else {

@@ -6,7 +6,7 @@ use super::lexer::{Kind, Lexer, Span};
 use super::types::parse_type;
 use crate::syntax::ReadError;
 use crate::syntax::error::Problem;
-use crate::term::{Budget, Type, footprint};
+use crate::term::{Budget, Type, footprint, is_name_char};
 
 /// Names that share an annotation, or have none.
 pub(super) struct Group {
@@ -64,10 +64,10 @@ fn is_terminated(mut ahead: Lexer<'_>) -> bool {
     ahead.peek().kind == Kind::Colon
 }
 
-/// A word that is to name something. Only the combinator `B*` may hold a star.
+/// A word that is to name something. It cannot hold the star of `B*`, or the stroke of `½`.
 pub(super) fn plain_name<'a>(lexer: &Lexer<'a>, span: Span) -> Result<Cow<'a, str>, ReadError> {
     let word = lexer.word(span);
-    if word.contains('*') {
+    if !word.chars().all(is_name_char) {
         return Err(Problem::NotAVariable(word.into_owned()).at(span.range()));
     }
     Ok(word)

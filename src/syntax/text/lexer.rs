@@ -143,13 +143,7 @@ impl<'a> Lexer<'a> {
             return Cow::Borrowed(raw);
         }
         let plain = |c: char| if is_prime(c) { '\'' } else { c };
-        let normal: String = raw.nfkc().map(plain).collect();
-        // A few characters, like `½`, come apart into ones that no name holds.
-        if normal.chars().all(|c| is_name_char(c) || c == '*') {
-            Cow::Owned(normal)
-        } else {
-            Cow::Borrowed(raw)
-        }
+        Cow::Owned(raw.nfkc().map(plain).collect())
     }
 
     /// A word's letters, each with the digits, accents and primes that follow it.
