@@ -105,37 +105,45 @@ impl<'a> Graph<'a> {
     }
 
     /// Combines the nodes bottom-up, left to right, and stops at the first error.
+    #[inline(always)]
     pub(crate) fn try_fold<T, E>(
         self,
         mut combine: impl FnMut(Place, Folded<T>) -> Result<T, E>,
     ) -> Result<T, E> {
-        // The ancestors of `place`; an application has its function's value once that is known.
-        let mut above: Vec<(NodeId, Role, Option<T>)> = Vec::new();
+        // The ancestors of `place`, and the value of each function whose argument it is in.
+        let mut above: Vec<(NodeId, Role)> = Vec::new();
+        let mut funs: Vec<T> = Vec::new();
         let mut place = Place { id: self.root, depth: 0, role: Role::Root };
         loop {
-            let mut folded = loop {
+            let mut value = loop {
                 let (id, depth, role) = match self.node(place.id) {
-                    Node::Var(index) => break Folded::Var(index),
-                    Node::Atom(atom) => break Folded::Atom(atom),
+                    Node::Var(index) => break combine(place, Folded::Var(index))?,
+                    Node::Atom(atom) => break combine(place, Folded::Atom(atom))?,
                     Node::Lam(_, body) => (body, place.depth + 1, Role::Body),
                     Node::App(fun, _) => (fun, place.depth, Role::Fun),
                 };
-                above.push((place.id, place.role, None));
+                above.push((place.id, place.role));
                 place = Place { id, depth, role };
             };
             loop {
-                let value = combine(place, folded)?;
-                let Some((id, role, fun)) = above.pop() else { return Ok(value) };
-                (folded, place.depth) = match (fun, self.node(id)) {
-                    (Some(fun), _) => (Folded::App(fun, value), place.depth),
-                    (None, Node::App(_, arg)) => {
-                        above.push((id, role, Some(value)));
-                        (place.id, place.role) = (arg, Role::Arg);
-                        break;
-                    }
-                    (None, _) => (Folded::Lam(value), place.depth - 1),
+                let Some(&(id, role)) = above.last() else { return Ok(value) };
+                if place.role == Role::Fun
+                    && let Node::App(_, arg) = self.node(id)
+                {
+                    funs.push(value);
+                    (place.id, place.role) = (arg, Role::Arg);
+                    break;
+                }
+                above.pop();
+                value = if place.role == Role::Arg
+                    && let Some(fun) = funs.pop()
+                {
+                    place = Place { id, role, ..place };
+                    combine(place, Folded::App(fun, value))?
+                } else {
+                    place = Place { id, role, depth: place.depth - 1 };
+                    combine(place, Folded::Lam(value))?
                 };
-                (place.id, place.role) = (id, role);
             }
         }
     }

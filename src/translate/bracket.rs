@@ -1,129 +1,152 @@
 //! Bracket abstraction: `[x] M` is a term without `x` such that `([x] M) x = M`.
 //! Lambdas are removed from the inside out. This is the recursion; the rules are elsewhere.
 
-use super::code::{Code, Id};
+use std::hint::select_unpredictable;
+
+use super::code::OpenCode;
 use super::derivation::{Rewrite, Step};
-use crate::term::{Apply, Exhausted, Folded, Level, NodeId, Router};
+use crate::term::{Exhausted, Folded, Level, NodeId, Router, Term};
 
 /// The right-hand side of a rule, and the rule as `--explain` shows it.
-pub(super) type Named = (Id, &'static str);
+pub(super) type Named<T> = (T, &'static str);
 
 /// What a rule makes of `[x] M`.
-pub(super) enum Move {
-    Done(Named),
+pub(super) enum Move<T> {
+    Done(Named<T>),
     /// `M` is this application: abstract the sides to which the router sends `x`, and join them.
-    Split(Router, Id, Id),
+    Split(Router, T, T),
     /// Abstract another term, which is beta-eta-equal to `M`.
-    Rewrite(Named),
+    Rewrite(Named<T>),
 }
 
-pub(super) trait Rules {
+pub(super) trait Rules<C: OpenCode> {
     /// Whether the rules go into closed subterms, so that shared ones are worth remembering.
     const REVISITS: bool = false;
 
-    fn choose(&mut self, code: &mut Code<'_>, x: Level, body: Id) -> Move;
+    fn choose(&mut self, code: &mut C, x: Level, body: C::Value) -> Move<C::Value>;
 
-    #[inline]
-    fn join(&self, code: &mut Code<'_>, router: Router, left: Id, right: Id) -> Named {
+    #[inline(always)]
+    fn join(
+        &self,
+        code: &mut C,
+        router: Router,
+        left: C::Value,
+        right: C::Value,
+    ) -> Named<C::Value> {
         route(code, router, left, right)
     }
 }
 
-#[inline]
-pub(super) fn route(code: &mut Code<'_>, router: Router, left: Id, right: Id) -> Named {
+#[inline(always)]
+pub(super) fn route<C: OpenCode>(
+    code: &mut C,
+    router: Router,
+    left: C::Value,
+    right: C::Value,
+) -> Named<C::Value> {
     let rule = match router {
         Router::S => "[x] M N = S ([x] M) ([x] N)",
         Router::B => "[x] M N = B M ([x] N), x not in M",
         Router::C => "[x] M N = C ([x] M) N, x not in N",
     };
-    (code.call(router.combinator(1), &[left, right]), rule)
+    let head = code.router(router);
+    (code.spine(head, &[left, right]), rule)
 }
 
-pub(super) fn translate(code: &mut Code<'_>, rules: impl Rules) -> Result<Id, Exhausted> {
-    let mut abstractor = Abstractor { rules, tasks: Vec::new(), known: Vec::new() };
-    code.source.graph().try_fold(|place, folded| {
-        let translation = match folded {
-            Folded::Var(index) => Id::variable(index.level(place.depth)),
-            Folded::Atom(atom) => code.atom(atom),
-            Folded::App(fun, arg) => code.app(fun, arg),
-            Folded::Lam(body) => abstractor.run(code, place.id, Level(place.depth), body)?,
-        };
-        code.note_translation(place.id, translation);
-        Ok(translation)
-    })
-}
-
-/// What is left to do with the abstraction of a part of `body`.
-enum Task {
-    /// It is the left operand of S, whose right one is still to be abstracted.
-    ThenRight {
-        body: Id,
-        right: Id,
-    },
-    JoinRight {
-        body: Id,
-        router: Router,
-        left: Id,
-    },
-    JoinLeft {
-        body: Id,
-        right: Id,
-    },
-}
-
-struct Abstractor<R> {
-    rules: R,
-    tasks: Vec<Task>,
-    /// When nodes are shared: the abstraction of each, by a variable it lacks and by its own.
-    known: Vec<[Option<Id>; 2]>,
-}
-
-impl<R: Rules> Abstractor<R> {
-    fn run(
-        &mut self,
-        code: &mut Code<'_>,
-        lambda: NodeId,
-        x: Level,
-        body: Id,
-    ) -> Result<Id, Exhausted> {
-        let mut result = self.descend(code, lambda, x, body)?;
-        while let Some(task) = self.tasks.pop() {
-            let (body, joined) = match task {
-                Task::ThenRight { body, right } => {
-                    self.tasks.push(Task::JoinRight { body, router: Router::S, left: result });
-                    result = self.descend(code, lambda, x, right)?;
-                    continue;
-                }
-                Task::JoinRight { body, router, left } => {
-                    (body, self.rules.join(code, router, left, result))
-                }
-                Task::JoinLeft { body, right } => {
-                    (body, self.rules.join(code, Router::C, result, right))
-                }
+pub(super) fn translate<C: OpenCode>(
+    source: &Term,
+    code: &mut C,
+    rules: impl Rules<C>,
+) -> Result<C::Value, Exhausted> {
+    let mut abstractor = Abstractor { rules, tasks: Vec::new(), bodies: Vec::new() };
+    source.graph().try_fold(
+        #[inline(always)]
+        |place, folded| {
+            let translation = match folded {
+                Folded::Var(index) => C::variable(index.level(place.depth)),
+                Folded::Atom(atom) => code.atom(atom),
+                Folded::App(fun, arg) => code.app(fun, arg),
+                Folded::Lam(body) => abstractor.run(code, place.id, Level(place.depth), body)?,
             };
-            result = self.conclude(code, lambda, x, body, joined)?;
+            code.note_translation(place.id, translation);
+            Ok(translation)
+        },
+    )
+}
+
+/// What is left to do with the abstraction of one side of an application.
+#[derive(Clone, Copy)]
+struct Task<T> {
+    router: Router,
+    /// The router's other operand.
+    other: T,
+    /// Whether that is the right side under S, and is still to be abstracted.
+    is_pending: bool,
+}
+
+/// Routers follow no pattern that a processor could guess, so this takes no branch.
+#[inline(always)]
+fn swap_if<T: Copy>(condition: bool, a: T, b: T) -> (T, T) {
+    (select_unpredictable(condition, b, a), select_unpredictable(condition, a, b))
+}
+
+struct Abstractor<C: OpenCode, R> {
+    rules: R,
+    tasks: Vec<Task<C::Value>>,
+    /// The application of each task, if the store keeps it.
+    bodies: Vec<C::Value>,
+}
+
+impl<T: Copy + Eq, C: OpenCode<Value = T>, R: Rules<C>> Abstractor<C, R> {
+    #[inline(always)]
+    fn run(&mut self, code: &mut C, lambda: NodeId, x: Level, mut body: T) -> Result<T, Exhausted> {
+        'down: loop {
+            let mut result = self.descend(code, lambda, x, body)?;
+            while let Some(Task { router, other, is_pending }) = self.tasks.pop() {
+                if is_pending {
+                    self.tasks.push(Task { router, other: result, is_pending: false });
+                    body = other;
+                    continue 'down;
+                }
+                let (left, right) = swap_if(router == Router::C, other, result);
+                let joined = self.rules.join(code, router, left, right);
+                if C::KEEPS_TERMS
+                    && let Some(body) = self.bodies.pop()
+                {
+                    Self::conclude(code, lambda, x, body, joined);
+                }
+                code.check_budget()?;
+                result = joined.0;
+            }
+            code.check_budget()?;
+            return Ok(result);
         }
-        Ok(result)
     }
 
     /// Goes down to the first subterm that a rule finishes, and leaves tasks for the way up.
     #[inline(always)]
     fn descend(
         &mut self,
-        code: &mut Code<'_>,
+        code: &mut C,
         lambda: NodeId,
         x: Level,
-        mut body: Id,
-    ) -> Result<Id, Exhausted> {
+        mut body: T,
+    ) -> Result<T, Exhausted> {
         loop {
-            if let Some(result) = self.memory(code, x, body).and_then(|slot| *slot) {
+            if R::REVISITS
+                && let Some(&mut Some(result)) = code.memory(x, body)
+            {
                 return Ok(result);
             }
             let (task, next) = match self.rules.choose(code, x, body) {
-                Move::Done(named) => return self.conclude(code, lambda, x, body, named),
-                Move::Split(Router::S, left, right) => (Task::ThenRight { body, right }, left),
-                Move::Split(Router::C, left, right) => (Task::JoinLeft { body, right }, left),
-                Move::Split(router, left, right) => (Task::JoinRight { body, router, left }, right),
+                Move::Done(named) => {
+                    Self::conclude(code, lambda, x, body, named);
+                    return Ok(named.0);
+                }
+                Move::Split(router, left, right) => {
+                    let (next, other) = swap_if(router == Router::B, left, right);
+                    (Task { router, other, is_pending: router == Router::S }, next)
+                }
                 Move::Rewrite((after, rule)) => {
                     code.note_rewrite(Rewrite { lambda, before: body, after });
                     code.note_step(Step { source: lambda, rule, before: body, after });
@@ -132,32 +155,21 @@ impl<R: Rules> Abstractor<R> {
                     continue;
                 }
             };
+            if C::KEEPS_TERMS {
+                self.bodies.push(body);
+            }
             self.tasks.push(task);
             body = next;
         }
     }
 
     #[inline(always)]
-    fn conclude(
-        &mut self,
-        code: &mut Code<'_>,
-        lambda: NodeId,
-        x: Level,
-        body: Id,
-        (after, rule): Named,
-    ) -> Result<Id, Exhausted> {
-        if let Some(slot) = self.memory(code, x, body) {
+    fn conclude(code: &mut C, lambda: NodeId, x: Level, body: T, (after, rule): Named<T>) {
+        if R::REVISITS
+            && let Some(slot) = code.memory(x, body)
+        {
             *slot = Some(after);
         }
         code.note_step(Step { source: lambda, rule, before: body, after });
-        code.check_budget()?;
-        Ok(after)
-    }
-
-    #[inline]
-    fn memory(&mut self, code: &Code<'_>, x: Level, body: Id) -> Option<&mut Option<Id>> {
-        let age = body.age().filter(|_| R::REVISITS && code.is_sharing())?;
-        self.known.resize(self.known.len().max(age + 1), [None; 2]);
-        Some(&mut self.known[age][usize::from(code.has(body, x))])
     }
 }

@@ -1,56 +1,62 @@
 //! The rules for S, K and I, and for B and C: Swierstra's "A correct-by-construction conversion
 //! to combinators", sections 3 and 4, with Curry's K and eta rules as options.
 
-use super::bracket::{Move, Rules};
-use super::code::{Code, Id};
-use crate::term::Combinator::{I, K};
-use crate::term::{Apply, Atom, Folded, Level, Router};
+use std::hint::select_unpredictable;
 
-#[inline]
-pub(super) fn constant(code: &mut Code<'_>, body: Id) -> Move {
+use super::bracket::{Move, Rules};
+use super::cells::Cells;
+use super::code::{Id, OpenCode};
+use crate::term::Combinator::{I, K};
+use crate::term::{Atom, Folded, Level, Router};
+
+#[inline(always)]
+fn identity<C: OpenCode>(code: &mut C) -> Move<C::Value> {
+    Move::Done((code.combinator(I), "[x] x = I"))
+}
+
+#[inline(always)]
+pub(super) fn constant<C: OpenCode>(code: &mut C, body: C::Value) -> Move<C::Value> {
     Move::Done((code.call(K, &[body]), "[x] M = K M, x not in M"))
 }
 
 #[inline]
-pub(super) fn eta(fun: Id) -> Move {
+pub(super) fn eta<T>(fun: T) -> Move<T> {
     Move::Done((fun, "[x] M x = M, x not in M"))
 }
 
 /// `ski`: K on leaves only.
 pub(super) struct Leaves;
 
-impl Rules for Leaves {
+impl Rules<Cells<'_>> for Leaves {
     const REVISITS: bool = true;
 
     #[inline(always)]
-    fn choose(&mut self, code: &mut Code<'_>, x: Level, body: Id) -> Move {
+    fn choose(&mut self, code: &mut Cells<'_>, x: Level, body: Id) -> Move<Id> {
         match code.as_app(body) {
             Some((fun, arg)) => Move::Split(Router::S, fun, arg),
-            None if code.has(body, x) => Move::Done((code.combinator(I), "[x] x = I")),
+            None if code.has(body, x) => identity(code),
             None => constant(code, body),
         }
     }
 }
 
 /// `ski-k`, `ski-eta`, `bcks` and `bcks-eta`.
-pub(super) struct Classic {
-    pub(super) eta: bool,
-    pub(super) b_and_c: bool,
-}
+pub(super) struct Classic<const ETA: bool, const B_AND_C: bool>;
 
-impl Rules for Classic {
+impl<C: OpenCode, const ETA: bool, const B_AND_C: bool> Rules<C> for Classic<ETA, B_AND_C> {
     #[inline(always)]
-    fn choose(&mut self, code: &mut Code<'_>, x: Level, body: Id) -> Move {
+    fn choose(&mut self, code: &mut C, x: Level, body: C::Value) -> Move<C::Value> {
         if !code.has(body, x) {
             return constant(code, body);
         }
-        let Some((fun, arg)) = code.as_app(body) else { return Leaves.choose(code, x, body) };
-        match (code.has(fun, x), code.has(arg, x)) {
-            (false, _) if self.eta && arg == Id::variable(x) => eta(fun),
-            (false, _) if self.b_and_c => Move::Split(Router::B, fun, arg),
-            (_, false) if self.b_and_c => Move::Split(Router::C, fun, arg),
-            _ => Move::Split(Router::S, fun, arg),
+        let Some((fun, arg)) = code.take_app(body) else { return identity(code) };
+        let (in_fun, in_arg) = (code.has(fun, x), code.has(arg, x));
+        if ETA && !in_fun & (arg == C::variable(x)) {
+            return eta(fun);
         }
+        let router = select_unpredictable(in_arg, Router::S, Router::C);
+        let router = select_unpredictable(in_fun, router, Router::B);
+        Move::Split(if B_AND_C { router } else { Router::S }, fun, arg)
     }
 }
 
@@ -67,7 +73,7 @@ impl ByValue {
         id.age().map_or(Some(0), |age| self.rooms[age])
     }
 
-    fn is_value(&mut self, code: &Code<'_>, id: Id) -> bool {
+    fn is_value(&mut self, code: &Cells<'_>, id: Id) -> bool {
         for cell in code.cells_from(self.rooms.len()) {
             self.rooms.push(match cell {
                 Folded::Atom(Atom::Combinator(head)) => u32::try_from(head.arity() - 1).ok(),
@@ -81,8 +87,8 @@ impl ByValue {
     }
 }
 
-impl Rules for ByValue {
-    fn choose(&mut self, code: &mut Code<'_>, x: Level, body: Id) -> Move {
+impl Rules<Cells<'_>> for ByValue {
+    fn choose(&mut self, code: &mut Cells<'_>, x: Level, body: Id) -> Move<Id> {
         if !code.has(body, x) && self.is_value(code, body) {
             constant(code, body)
         } else {

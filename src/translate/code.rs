@@ -1,32 +1,27 @@
-//! Combinator terms under construction, in which the source's bound variables still occur.
+//! What the rules ask of the store in which they build combinator terms. There are three stores:
+//!
+//! - [`Output`](super::output::Output) holds closed terms, as the nodes of the result;
+//! - [`Pool`](super::pool::Pool) adds open terms, and forgets each once it is taken apart;
+//! - [`Cells`](super::cells::Cells) forgets nothing, so it can share terms and record a derivation.
 
-use std::hash::BuildHasher;
-
-use hashbrown::HashTable;
-use rustc_hash::{FxBuildHasher, FxHashMap};
-
-use super::Derivation;
 use super::derivation::{Rewrite, Step};
 use crate::term::{
-    Apply, Atom, Budget, CombTerm, Combinator, Exhausted, Folded, Level, Node, NodeId, Term,
+    Apply, Atom, Budget, CombTerm, Combinator, Exhausted, Level, NodeId, Router, Term,
 };
 
-/// These atoms come first, so that a rule knows their ids without a search.
-const COMMON: [Combinator; 8] = {
+/// These atoms come first in every store, so that a rule knows their ids without a search.
+/// The first three are in the order of [`Router`].
+pub(super) const COMMON: [Combinator; 8] = {
     use Combinator::*;
-    [S, K, I, B, C, SPrime, BStar, CPrime]
+    [S, B, C, K, I, SPrime, BStar, CPrime]
 };
-/// Cells between two looks at the budget.
-const CHECK_INTERVAL: usize = 1 << 12;
 
 /// A term. Each leaf has just one id, so a rule tests for it by comparing ids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Id(u32);
+pub(super) struct Id(pub(super) u32);
 
-/// Variables need no cell: their ids are their levels, from here up.
-const VARIABLE: u32 = 1 << 31;
-/// The `fun` of an atom's cell, whose `arg` is a position in the list of atoms.
-const ATOM: Id = Id(u32::MAX);
+/// Variables are not stored: their ids are their levels, from here up.
+pub(super) const VARIABLE: u32 = 1 << 31;
 
 impl Id {
     #[inline]
@@ -34,281 +29,105 @@ impl Id {
         Id(VARIABLE + level.0)
     }
 
-    #[inline]
-    fn common(combinator: Combinator) -> Option<Id> {
+    #[inline(always)]
+    pub(super) fn common(combinator: Combinator) -> Option<Id> {
         let position = COMMON.iter().position(|&common| common == combinator)?;
         Some(Id(position as u32))
     }
 
     /// For one of the combinators that the rules name.
-    #[inline]
+    #[inline(always)]
     pub(super) fn is(self, combinator: Combinator) -> bool {
         Some(self) == Id::common(combinator)
     }
 
-    /// How many cells were built before this one; `None` for a variable.
+    /// How many terms were stored before this one; `None` for a variable.
     #[inline]
     pub(super) fn age(self) -> Option<usize> {
         (self.0 < VARIABLE).then_some(self.0 as usize)
     }
 }
 
-/// As large as a [`Node`], so that the result takes the place of the cells.
-#[derive(Clone, Copy, Debug)]
-struct Cell {
-    fun: Id,
-    arg: Id,
-    /// One more than the level of its innermost variable; 0 if it has none. Variables are
-    /// abstracted from the inside out, so no more of the usage set is ever needed.
-    reach: u32,
-}
+/// A store of terms. Rules use each application that they build at most once.
+pub(super) trait Code: Apply<Value: Copy + Eq> {
+    fn atom(&mut self, atom: Atom) -> Self::Value;
 
-#[derive(Default)]
-struct Notes {
-    translations: Vec<Id>,
-    steps: Vec<Step<Id>>,
-    rewrites: Vec<Rewrite<Id>>,
-}
-
-pub(super) struct Code<'a> {
-    pub(super) source: &'a Term,
-    budget: &'a Budget,
-    /// Children precede parents.
-    cells: Vec<Cell>,
-    atoms: Vec<Atom>,
-    rare_atoms: FxHashMap<Atom, Id>,
-    shared: Option<HashTable<Id>>,
-    notes: Option<Notes>,
-    next_check: usize,
-}
-
-impl<'a> Code<'a> {
-    pub(super) fn new(source: &'a Term, budget: &'a Budget) -> Code<'a> {
-        let mut code = Code {
-            source,
-            budget,
-            cells: Vec::with_capacity(COMMON.len() + 2 * source.node_count()),
-            atoms: Vec::with_capacity(COMMON.len()),
-            rare_atoms: FxHashMap::default(),
-            shared: None,
-            notes: None,
-            next_check: 0,
-        };
-        for combinator in COMMON {
-            code.add_atom(Atom::Combinator(combinator));
-        }
-        code
+    /// S, B or C.
+    #[inline(always)]
+    fn router(&mut self, router: Router) -> Self::Value {
+        self.combinator(router.combinator(1))
     }
 
-    /// From now on, equal terms have equal ids.
-    pub(super) fn share(&mut self) {
-        self.shared = Some(HashTable::new());
-    }
-
-    pub(super) fn is_sharing(&self) -> bool {
-        self.shared.is_some()
-    }
-
-    fn add_atom(&mut self, atom: Atom) -> Id {
-        self.cells.push(Cell { fun: ATOM, arg: Id(self.atoms.len() as u32), reach: 0 });
-        self.atoms.push(atom);
-        Id(self.cells.len() as u32 - 1)
-    }
-
-    pub(super) fn atom(&mut self, atom: Atom) -> Id {
-        let common = if let Atom::Combinator(known) = atom { Id::common(known) } else { None };
-        common.or_else(|| self.rare_atoms.get(&atom).copied()).unwrap_or_else(|| {
-            let id = self.add_atom(atom);
-            self.rare_atoms.insert(atom, id);
-            id
-        })
-    }
-
-    #[inline]
-    pub(super) fn as_app(&self, id: Id) -> Option<(Id, Id)> {
-        let cell = self.cells.get(id.0 as usize)?;
-        (cell.fun != ATOM).then_some((cell.fun, cell.arg))
-    }
-
-    /// The atoms and applications in the order in which they were built, from this age on.
-    pub(super) fn cells_from(&self, age: usize) -> impl Iterator<Item = Folded<Id>> {
-        self.cells[age..].iter().map(|cell| match cell.fun {
-            ATOM => Folded::Atom(self.atoms[cell.arg.0 as usize]),
-            fun => Folded::App(fun, cell.arg),
-        })
-    }
-
-    /// The `p` and `q` of `combinator p q`.
-    #[inline]
-    pub(super) fn operands(&self, id: Id, combinator: Combinator) -> Option<(Id, Id)> {
-        let (partial, second) = self.as_app(id)?;
-        let (head, first) = self.as_app(partial)?;
-        head.is(combinator).then_some((first, second))
-    }
-
-    #[inline]
-    fn reach(&self, id: Id) -> u32 {
-        self.cells.get(id.0 as usize).map_or(id.0.wrapping_sub(VARIABLE - 1), |cell| cell.reach)
-    }
-
-    /// Whether `x`, the innermost variable in scope, occurs in a term.
-    #[inline]
-    pub(super) fn has(&self, id: Id, x: Level) -> bool {
-        self.reach(id) > x.0
-    }
-
-    pub(super) fn is_closed(&self, id: Id) -> bool {
-        self.reach(id) == 0
-    }
-
-    /// The id that an application has already, or else the one that it is about to get.
-    #[inline(never)]
-    fn find_shared(table: &mut HashTable<Id>, cells: &[Cell], fun: Id, arg: Id) -> Id {
-        let sides = |id: &Id| (cells[id.0 as usize].fun, cells[id.0 as usize].arg);
-        let hash = FxBuildHasher.hash_one((fun, arg));
-        let entry =
-            table.entry(hash, |id| sides(id) == (fun, arg), |id| FxBuildHasher.hash_one(sides(id)));
-        *entry.or_insert(Id(cells.len() as u32)).get()
-    }
-
-    #[inline]
-    pub(super) fn check_budget(&mut self) -> Result<(), Exhausted> {
-        if self.cells.len() < self.next_check { Ok(()) } else { self.look_at_budget() }
-    }
-
-    /// A rule adds about as many cells here as nodes to the result, so their number stands for its
-    /// size until that is known. The slack is for the source, and for what a later rule drops.
-    #[cold]
-    fn look_at_budget(&mut self) -> Result<(), Exhausted> {
-        const SLACK: usize = 1 << 20;
-        let stored = self.cells.len();
-        self.next_check = stored + CHECK_INTERVAL;
-        self.budget.check_size(stored.saturating_sub(SLACK + self.source.node_count()) as u64)?;
-        // A shared cell is also in a hash table and in the table of finished abstractions.
-        let per_cell = size_of::<Cell>() + if self.is_sharing() { 12 } else { 0 };
-        let steps = self.notes.as_ref().map_or(0, |notes| size_of_val(&notes.steps[..]));
-        self.budget.check_memory((stored * per_cell + steps) as u64)?;
-        self.budget.poll()
-    }
+    fn check_budget(&mut self) -> Result<(), Exhausted>;
 
     /// The closed term at `root`.
-    pub(super) fn finish(mut self, root: Id) -> CombTerm {
-        // The reaches have served. They now mark what is kept, and then say where it has moved.
-        const KEPT: u32 = u32::MAX;
-        let cells = &mut self.cells[..=root.0 as usize];
-        cells[root.0 as usize].reach = KEPT;
-        for age in (0..cells.len()).rev() {
-            if let Cell { fun, arg, reach: KEPT } = cells[age]
-                && fun != ATOM
-            {
-                cells[fun.0 as usize].reach = KEPT;
-                cells[arg.0 as usize].reach = KEPT;
-            }
-        }
-        let (mut kept, mut apps) = (0, 0);
-        for age in 0..cells.len() {
-            let Cell { mut fun, mut arg, reach: KEPT } = cells[age] else { continue };
-            if fun != ATOM {
-                [fun, arg] = [fun, arg].map(|id| Id(cells[id.0 as usize].reach));
-                apps += 1;
-            }
-            cells[age].reach = kept as u32;
-            (cells[kept].fun, cells[kept].arg) = (fun, arg);
-            kept += 1;
-        }
-        self.cells.truncate(kept);
-        // Unless cells are shared, the rules use each application once.
-        let count = (!self.is_sharing()).then_some(2 * apps + 1);
-        let nodes = into_nodes(self.cells, &self.atoms, |id| NodeId(id.0));
-        CombTerm::from_reached(nodes, count, self.source.names())
+    fn finish(self, root: Self::Value) -> CombTerm;
+
+    fn is_recording(&self) -> bool {
+        false
     }
 
-    /// From now on, notes are kept for a [`Derivation`].
-    pub(super) fn record(&mut self) {
-        let translations = vec![ATOM; self.source.node_count()];
-        self.notes = Some(Notes { translations, ..Notes::default() });
+    fn note_translation(&mut self, _source: NodeId, _translation: Self::Value) {}
+
+    fn note_step(&mut self, _step: Step<Self::Value>) {}
+}
+
+/// A store of terms in which the source's bound variables still occur.
+pub(super) trait OpenCode: Code {
+    /// Whether a term is still there after it has been taken apart.
+    const KEEPS_TERMS: bool;
+
+    fn variable(level: Level) -> Self::Value;
+
+    fn is_identity(term: Self::Value) -> bool;
+
+    /// Whether `x`, the innermost variable in scope, occurs in a term.
+    fn has(&self, term: Self::Value, x: Level) -> bool;
+
+    /// Takes apart an open term, unless it is a variable.
+    fn take_app(&mut self, term: Self::Value) -> Option<(Self::Value, Self::Value)>;
+
+    /// Takes apart a term if it is `B p q`.
+    fn take_composition(&mut self, term: Self::Value) -> Option<(Self::Value, Self::Value)>;
+
+    /// Where `[x] body` is remembered, if terms are shared.
+    fn memory(&mut self, _x: Level, _body: Self::Value) -> Option<&mut Option<Self::Value>> {
+        None
     }
 
-    pub(super) fn is_recording(&self) -> bool {
-        self.notes.is_some()
+    fn note_rewrite(&mut self, _rewrite: Rewrite<Self::Value>) {}
+}
+
+/// Holds a growing store to a budget.
+pub(super) struct Gauge<'a> {
+    budget: &'a Budget,
+    /// How much more may be stored than the result has: the source, and what a later rule drops.
+    slack: usize,
+    next_look: usize,
+}
+
+impl<'a> Gauge<'a> {
+    pub(super) fn new(source: &Term, budget: &'a Budget) -> Gauge<'a> {
+        Gauge { budget, slack: (1 << 20) + 2 * source.node_count(), next_look: 0 }
     }
 
     #[inline]
-    pub(super) fn note_translation(&mut self, source: NodeId, translation: Id) {
-        if let Some(notes) = &mut self.notes {
-            notes.translations[source.position()] = translation;
-        }
+    pub(super) fn is_due(&self, stored: usize) -> bool {
+        stored >= self.next_look
     }
 
-    #[inline]
-    pub(super) fn note_step(&mut self, step: Step<Id>) {
-        if let Some(notes) = &mut self.notes {
-            notes.steps.push(step);
-        }
-    }
-
-    pub(super) fn note_rewrite(&mut self, rewrite: Rewrite<Id>) {
-        if let Some(notes) = &mut self.notes {
-            notes.rewrites.push(rewrite);
-        }
-    }
-
-    /// The variables get nodes too, ahead of the cells.
-    pub(super) fn into_derivation(self) -> Derivation {
-        let depth = self.source.graph().walk().map(|(place, _)| place.depth).max().unwrap_or(0);
-        let moved = |id: Id| NodeId(id.0.checked_sub(VARIABLE).unwrap_or_else(|| id.0 + depth));
-        let mut nodes = into_nodes(self.cells, &self.atoms, moved);
-        nodes.splice(0..0, (0..depth).map(Level).map(Derivation::variable));
-        let Notes { translations, steps, rewrites } = self.notes.unwrap_or_default();
-        let step = |Step { source, rule, before, after }| Step {
-            source,
-            rule,
-            before: moved(before),
-            after: moved(after),
-        };
-        let rewrite = |Rewrite { lambda, before, after }| Rewrite {
-            lambda,
-            before: moved(before),
-            after: moved(after),
-        };
-        Derivation {
-            nodes,
-            translations: translations.into_iter().map(moved).collect(),
-            steps: steps.into_iter().map(step).collect(),
-            rewrites: rewrites.into_iter().map(rewrite).collect(),
-        }
-    }
-}
-
-fn into_nodes(cells: Vec<Cell>, atoms: &[Atom], moved: impl Fn(Id) -> NodeId) -> Vec<Node> {
-    let node = |cell: Cell| match cell.fun {
-        ATOM => Node::Atom(atoms[cell.arg.0 as usize]),
-        fun => Node::App(moved(fun), moved(cell.arg)),
-    };
-    let mut nodes: Vec<Node> = cells.into_iter().map(node).collect();
-    nodes.shrink_to_fit();
-    nodes
-}
-
-impl Apply for Code<'_> {
-    type Value = Id;
-
-    #[inline(always)]
-    fn combinator(&mut self, combinator: Combinator) -> Id {
-        Id::common(combinator).unwrap_or_else(|| self.atom(Atom::Combinator(combinator)))
-    }
-
-    #[inline(always)]
-    fn app(&mut self, fun: Id, arg: Id) -> Id {
-        let fresh = Id(self.cells.len() as u32);
-        let id = match &mut self.shared {
-            Some(table) => Code::find_shared(table, &self.cells, fun, arg),
-            None => fresh,
-        };
-        if id == fresh {
-            let reach = self.reach(fun).max(self.reach(arg));
-            self.cells.push(Cell { fun, arg, reach });
-        }
-        id
+    /// `size` stands for the nodes of the result until they are known.
+    #[cold]
+    pub(super) fn look(
+        &mut self,
+        stored: usize,
+        size: usize,
+        bytes: usize,
+    ) -> Result<(), Exhausted> {
+        const INTERVAL: usize = 1 << 12;
+        self.next_look = stored + INTERVAL;
+        self.budget.check_size(size.saturating_sub(self.slack) as u64)?;
+        self.budget.check_memory(bytes as u64)?;
+        self.budget.poll()
     }
 }

@@ -16,10 +16,17 @@
 
 mod basis;
 mod bracket;
+mod cells;
 mod classic;
 mod code;
 mod derivation;
+mod equality;
+mod holes;
+mod output;
+mod pool;
 mod semantic;
+#[cfg(test)]
+mod tests;
 mod tromp;
 mod turner;
 mod uses;
@@ -28,7 +35,11 @@ pub use basis::{Basis, respell};
 pub(crate) use derivation::Derivation;
 
 use crate::term::{Budget, CombTerm, Combinator, Exhausted, Term};
-use code::{Code, Id};
+use cells::Cells;
+use classic::{ByValue, Classic, Leaves};
+use code::{Code, Id, OpenCode};
+use output::Output;
+use pool::Pool;
 
 crate::term::named_enum! {
     /// A set of rules. A combinator of the source that is outside its basis is spelt in it.
@@ -94,7 +105,19 @@ pub fn translate(
     algorithm: Algorithm,
     budget: &Budget,
 ) -> Result<CombTerm, Exhausted> {
-    let result = run(Code::new(term, budget), algorithm, budget)?;
+    use Algorithm::*;
+    let result = match algorithm {
+        Kiselyov | Bulk => {
+            run(Output::new(term, budget), |code| semantically(term, code, algorithm))
+        }
+        SkiK | SkiEta | Bcks | BcksEta | Turner => {
+            run(Pool::new(term, budget), |code| by_occurrence(term, code, algorithm))
+        }
+        Ski | SkiValue | Tromp => {
+            run(Cells::new(term, budget), |code| apply_rules(term, code, algorithm))
+        }
+    }?;
+    let result = basis::confine(result, |combinator| algorithm.emits(combinator), budget)?;
     budget.check_size(result.node_count())?;
     Ok(result)
 }
@@ -106,9 +129,10 @@ pub fn translate_shared(
     algorithm: Algorithm,
     budget: &Budget,
 ) -> Result<CombTerm, Exhausted> {
-    let mut code = Code::new(term, budget);
+    let mut code = Cells::new(term, budget);
     code.share();
-    run(code, algorithm, budget)
+    let result = run(code, |code| apply_rules(term, code, algorithm))?;
+    basis::confine(result, |combinator| algorithm.emits(combinator), budget)
 }
 
 /// Translates a term, and tells how.
@@ -118,36 +142,58 @@ pub(crate) fn derive(
     shared: bool,
     budget: &Budget,
 ) -> Result<Derivation, Exhausted> {
-    let mut code = Code::new(term, budget);
+    let mut code = Cells::new(term, budget);
     code.record();
     if shared {
         code.share();
     }
-    apply_rules(&mut code, algorithm)?;
+    apply_rules(term, &mut code, algorithm)?;
     Ok(code.into_derivation())
 }
 
-fn run(mut code: Code<'_>, algorithm: Algorithm, budget: &Budget) -> Result<CombTerm, Exhausted> {
-    let root = apply_rules(&mut code, algorithm)?;
-    basis::confine(code.finish(root), |combinator| algorithm.emits(combinator), budget)
+fn run<C: Code>(
+    mut code: C,
+    rules: impl FnOnce(&mut C) -> Result<C::Value, Exhausted>,
+) -> Result<CombTerm, Exhausted> {
+    let root = rules(&mut code)?;
+    Ok(code.finish(root))
 }
 
-fn apply_rules(code: &mut Code<'_>, algorithm: Algorithm) -> Result<Id, Exhausted> {
-    use classic::{ByValue, Classic, Leaves};
+/// Any algorithm, in the store that serves them all.
+fn apply_rules(term: &Term, code: &mut Cells<'_>, algorithm: Algorithm) -> Result<Id, Exhausted> {
+    use Algorithm::*;
     match algorithm {
-        Algorithm::Ski => bracket::translate(code, Leaves),
-        Algorithm::SkiValue => bracket::translate(code, ByValue::default()),
-        Algorithm::SkiK => bracket::translate(code, Classic { eta: false, b_and_c: false }),
-        Algorithm::SkiEta => bracket::translate(code, Classic { eta: true, b_and_c: false }),
-        Algorithm::Bcks => bracket::translate(code, Classic { eta: false, b_and_c: true }),
-        Algorithm::BcksEta => bracket::translate(code, Classic { eta: true, b_and_c: true }),
-        Algorithm::Turner => bracket::translate(code, turner::Turner),
-        Algorithm::Tromp => {
-            // One of the rules compares subterms.
-            code.share();
-            bracket::translate(code, tromp::Tromp)
-        }
-        Algorithm::Kiselyov => semantic::translate(code, semantic::Kiselyov),
-        Algorithm::Bulk => semantic::translate(code, semantic::Bulk),
+        Ski => bracket::translate(term, code, Leaves),
+        SkiValue => bracket::translate(term, code, ByValue::default()),
+        Tromp => bracket::translate(term, code, tromp::Tromp::default()),
+        SkiK | SkiEta | Bcks | BcksEta | Turner => by_occurrence(term, code, algorithm),
+        Kiselyov | Bulk => semantically(term, code, algorithm),
+    }
+}
+
+/// The algorithms that go only where the variable occurs, and never look at a term twice.
+fn by_occurrence<C: OpenCode>(
+    term: &Term,
+    code: &mut C,
+    algorithm: Algorithm,
+) -> Result<C::Value, Exhausted> {
+    match algorithm {
+        Algorithm::SkiK => bracket::translate(term, code, Classic::<false, false>),
+        Algorithm::SkiEta => bracket::translate(term, code, Classic::<true, false>),
+        Algorithm::Bcks => bracket::translate(term, code, Classic::<false, true>),
+        Algorithm::BcksEta => bracket::translate(term, code, Classic::<true, true>),
+        _ => bracket::translate(term, code, turner::Turner),
+    }
+}
+
+/// The algorithms that build closed terms only.
+fn semantically(
+    term: &Term,
+    code: &mut impl Code<Value = Id>,
+    algorithm: Algorithm,
+) -> Result<Id, Exhausted> {
+    match algorithm {
+        Algorithm::Kiselyov => semantic::translate(term, code, semantic::Kiselyov),
+        _ => semantic::translate(term, code, semantic::Bulk),
     }
 }

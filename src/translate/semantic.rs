@@ -5,9 +5,9 @@
 
 use super::code::{Code, Id};
 use super::derivation::Step;
-use super::uses::{Run, Uses};
+use super::uses::{Routes, Run, Uses};
 use crate::term::Combinator::{B, C, I, K};
-use crate::term::{Apply, Exhausted, Folded, Level, Place, Router};
+use crate::term::{Exhausted, Folded, Level, Place, Router, Term};
 
 /// A closed term, and how many variables it waits for.
 #[derive(Clone, Copy)]
@@ -18,15 +18,15 @@ pub(super) struct Open {
 
 pub(super) trait Rules {
     /// Applies the closed `c` under the variables: `(lift c d) x1 … xn = c (d x1 … xn)`.
-    fn lift(&self, code: &mut Code<'_>, c: Id, d: Open) -> Result<Id, Exhausted>;
+    fn lift(&self, code: &mut impl Code<Value = Id>, c: Id, d: Open) -> Result<Id, Exhausted>;
 
-    /// The code of an application, given the runs of its variables, innermost first.
+    /// The code of an application, given where its variables go.
     fn apply(
         &self,
-        code: &mut Code<'_>,
+        code: &mut impl Code<Value = Id>,
         fun: Open,
         arg: Open,
-        runs: &[Run],
+        routes: impl Routes,
     ) -> Result<Id, Exhausted>;
 }
 
@@ -34,7 +34,8 @@ pub(super) trait Rules {
 pub(super) struct Kiselyov;
 
 impl Rules for Kiselyov {
-    fn lift(&self, code: &mut Code<'_>, mut c: Id, d: Open) -> Result<Id, Exhausted> {
+    #[inline(always)]
+    fn lift(&self, code: &mut impl Code<Value = Id>, mut c: Id, d: Open) -> Result<Id, Exhausted> {
         for left in (1..=d.variables).rev() {
             if left == 1 && d.code.is(I) {
                 return Ok(c);
@@ -45,14 +46,15 @@ impl Rules for Kiselyov {
         Ok(code.app(c, d.code))
     }
 
+    #[inline(always)]
     fn apply(
         &self,
-        code: &mut Code<'_>,
+        code: &mut impl Code<Value = Id>,
         mut fun: Open,
         mut arg: Open,
-        runs: &[Run],
+        routes: impl Routes,
     ) -> Result<Id, Exhausted> {
-        for router in runs.iter().flat_map(|run| (0..run.width).map(|_| run.router)) {
+        for router in routes.routers() {
             if fun.variables == 0 {
                 break;
             }
@@ -62,7 +64,7 @@ impl Rules for Kiselyov {
                 let flipped = code.spine(c, &[c, arg.code]);
                 return self.lift(code, flipped, Open { variables: fun.variables - 1, ..fun });
             }
-            if router == Router::B && arg.variables == 1 && arg.code.is(I) {
+            if (router == Router::B) & (arg.variables == 1) & arg.code.is(I) {
                 return Ok(fun.code);
             }
             route(self, code, Run { router, width: 1 }, &mut fun, &mut arg)?;
@@ -75,7 +77,8 @@ impl Rules for Kiselyov {
 pub(super) struct Bulk;
 
 impl Rules for Bulk {
-    fn lift(&self, code: &mut Code<'_>, c: Id, d: Open) -> Result<Id, Exhausted> {
+    #[inline(always)]
+    fn lift(&self, code: &mut impl Code<Value = Id>, c: Id, d: Open) -> Result<Id, Exhausted> {
         code.check_budget()?;
         Ok(match (d.variables, d.code.is(I)) {
             (0, _) => code.app(c, d.code),
@@ -85,14 +88,15 @@ impl Rules for Bulk {
         })
     }
 
+    #[inline(always)]
     fn apply(
         &self,
-        code: &mut Code<'_>,
+        code: &mut impl Code<Value = Id>,
         mut fun: Open,
         mut arg: Open,
-        runs: &[Run],
+        routes: impl Routes,
     ) -> Result<Id, Exhausted> {
-        for &run in runs {
+        for run in routes.runs() {
             if fun.variables == 0 {
                 break;
             }
@@ -111,70 +115,82 @@ impl Rules for Bulk {
 }
 
 /// Takes a run of innermost variables out of an application, by putting its router on the function.
+#[inline(always)]
 fn route(
     rules: &impl Rules,
-    code: &mut Code<'_>,
+    code: &mut impl Code<Value = Id>,
     run: Run,
     fun: &mut Open,
     arg: &mut Open,
 ) -> Result<(), Exhausted> {
-    if run.router != Router::B {
-        fun.variables -= run.width;
-    }
-    if run.router != Router::C {
-        arg.variables -= run.width;
-    }
-    let router = code.combinator(run.router.combinator(run.width));
+    fun.variables -= run.width * u32::from(run.router != Router::B);
+    arg.variables -= run.width * u32::from(run.router != Router::C);
+    let router = match run.width {
+        1 => code.router(run.router),
+        width => code.combinator(run.router.combinator(width)),
+    };
     fun.code = rules.lift(code, router, *fun)?;
     Ok(())
 }
 
 struct Compiled {
-    code: Id,
+    open: Open,
     uses: Uses,
-    /// `code x1 … xn`, if a derivation is recorded.
-    applied: Id,
 }
 
-impl Compiled {
-    fn open(&self) -> Open {
-        Open { code: self.code, variables: self.uses.count() }
-    }
-}
-
-pub(super) fn translate(code: &mut Code<'_>, rules: impl Rules) -> Result<Id, Exhausted> {
+pub(super) fn translate(
+    source: &Term,
+    code: &mut impl Code<Value = Id>,
+    rules: impl Rules,
+) -> Result<Id, Exhausted> {
     let mut runs: Vec<Run> = Vec::new();
-    let root = code.source.graph().try_fold(|place, folded: Folded<Compiled>| {
-        let (result, uses, step) = match folded {
-            Folded::Var(index) => (code.combinator(I), Uses::only(index.level(place.depth)), None),
-            Folded::Atom(atom) => (code.atom(atom), Uses::Empty, None),
-            Folded::Lam(mut body) => {
-                let (result, rule) = if body.uses.remove_innermost(Level(place.depth)) {
-                    (body.code, "[x] d … x = d …")
-                } else {
-                    let k = code.combinator(K);
-                    (rules.lift(code, k, body.open())?, "[x] d … = K (d …), with K moved into d")
-                };
-                (result, body.uses, Some((body.applied, rule)))
+    // For a derivation: `d x1 … xn` for each term whose parent is still to come.
+    let mut applied: Vec<Id> = Vec::new();
+    let root = source.graph().try_fold(
+        #[inline(always)]
+        |place, folded: Folded<Compiled>| {
+            let mut step = None;
+            let (result, variables, uses) = match folded {
+                Folded::Var(index) => (code.combinator(I), 1, Uses::only(index.level(place.depth))),
+                Folded::Atom(atom) => (code.atom(atom), 0, Uses::EMPTY),
+                Folded::Lam(Compiled { open, mut uses }) => {
+                    let (result, variables, rule) = if uses.remove_innermost(Level(place.depth)) {
+                        (open.code, open.variables - 1, "[x] d … x = d …")
+                    } else {
+                        let k = code.combinator(K);
+                        let rule = "[x] d … = K (d …), with K moved into d";
+                        (rules.lift(code, k, open)?, open.variables, rule)
+                    };
+                    if code.is_recording() {
+                        step = applied.pop().map(|before| (before, rule));
+                    }
+                    (result, variables, uses)
+                }
+                Folded::App(fun, arg) => match Uses::in_one_block(&fun.uses, &arg.uses) {
+                    Some((uses, routes)) if !code.is_recording() => {
+                        (rules.apply(code, fun.open, arg.open, routes)?, uses.count(), uses)
+                    }
+                    _ => {
+                        runs.clear();
+                        let uses = Uses::union(fun.uses, arg.uses, &mut runs);
+                        if let Some((right, left)) = applied.pop().zip(applied.pop()) {
+                            step = Some((code.app(left, right), describe(&runs)));
+                        }
+                        (rules.apply(code, fun.open, arg.open, &runs[..])?, uses.count(), uses)
+                    }
+                },
+            };
+            if code.is_recording() {
+                applied.push(note(code, place, result, &uses, step)?);
             }
-            Folded::App(fun, arg) => {
-                let (left, right) = (fun.open(), arg.open());
-                let before = code.is_recording().then(|| code.app(fun.applied, arg.applied));
-                runs.clear();
-                let uses = Uses::union(fun.uses, arg.uses, &mut runs);
-                let step = before.map(|before| (before, describe(&runs)));
-                (rules.apply(code, left, right, &runs)?, uses, step)
-            }
-        };
-        let applied =
-            if code.is_recording() { note(code, place, result, &uses, step)? } else { result };
-        Ok(Compiled { code: result, uses, applied })
-    })?;
-    Ok(root.code)
+            Ok(Compiled { open: Open { code: result, variables }, uses })
+        },
+    )?;
+    Ok(root.open.code)
 }
 
 fn note(
-    code: &mut Code<'_>,
+    code: &mut impl Code<Value = Id>,
     place: Place,
     result: Id,
     uses: &Uses,

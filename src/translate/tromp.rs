@@ -1,16 +1,20 @@
 //! The nine rules of Tromp's "Binary Lambda Calculus and Combinatory Logic", first match first.
 
 use super::bracket::{Move, Rules};
+use super::cells::Cells;
 use super::classic::{constant, eta};
-use super::code::{Code, Id};
+use super::code::{Id, OpenCode};
+use super::equality::Classes;
 use crate::term::Combinator::{K, S};
 use crate::term::{Apply, Level, Router};
 
-/// Needs shared nodes, so that equal subterms have equal ids.
-pub(super) struct Tromp;
+#[derive(Default)]
+pub(super) struct Tromp {
+    classes: Classes,
+}
 
-impl Rules for Tromp {
-    fn choose(&mut self, code: &mut Code<'_>, x: Level, body: Id) -> Move {
+impl Rules<Cells<'_>> for Tromp {
+    fn choose(&mut self, code: &mut Cells<'_>, x: Level, body: Id) -> Move<Id> {
         let (s, k) = (code.combinator(S), code.combinator(K));
         if ignored(code, body).is_some_and(|m| m != Id::variable(x)) {
             // Eta then gives `S K`.
@@ -41,7 +45,9 @@ impl Rules for Tromp {
                 let rule = "[x] M N L = [x] S M ([x] L) N, M and L closed";
                 Move::Rewrite((code.spine(s, &[m, abstracted, n]), rule))
             }
-            (Some((m, l)), Some((n, other))) if l == other && closed(m, n) => {
+            (Some((m, l)), Some((n, other)))
+                if closed(m, n) && self.classes.are_equal(code, l, other) =>
+            {
                 let rule = "[x] M L (N L) = [x] S M N L, M and N closed";
                 Move::Rewrite((code.spine(s, &[m, n, l]), rule))
             }
@@ -51,12 +57,12 @@ impl Rules for Tromp {
 }
 
 /// The `M` of `S K M`, which is the identity whatever `M` is.
-fn ignored(code: &Code<'_>, id: Id) -> Option<Id> {
+fn ignored(code: &Cells<'_>, id: Id) -> Option<Id> {
     code.operands(id, S).filter(|&(first, _)| first.is(K)).map(|(_, m)| m)
 }
 
 /// `[x] M` for a closed `M`, by the first two rules.
-fn abstract_closed(code: &mut Code<'_>, m: Id) -> Id {
+fn abstract_closed(code: &mut Cells<'_>, m: Id) -> Id {
     let k = code.combinator(K);
     if ignored(code, m).is_some() { code.call(S, &[k]) } else { code.app(k, m) }
 }

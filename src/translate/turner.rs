@@ -1,24 +1,35 @@
 //! Turner's "Another algorithm for bracket abstraction", with `B*` in place of `B'`.
 
+use std::hint::select_unpredictable;
+
 use super::bracket::{Move, Named, Rules, route};
 use super::classic::Classic;
-use super::code::{Code, Id};
-use crate::term::Combinator::{B, BStar, CPrime, I, SPrime};
-use crate::term::{Apply, Level, Router};
+use super::code::OpenCode;
+use crate::term::Combinator::{BStar, CPrime, SPrime};
+use crate::term::{Level, Router};
 
 pub(super) struct Turner;
 
-impl Rules for Turner {
+impl<C: OpenCode> Rules<C> for Turner {
     #[inline(always)]
-    fn choose(&mut self, code: &mut Code<'_>, x: Level, body: Id) -> Move {
-        Classic { eta: true, b_and_c: true }.choose(code, x, body)
+    fn choose(&mut self, code: &mut C, x: Level, body: C::Value) -> Move<C::Value> {
+        Classic::<true, true>.choose(code, x, body)
     }
 
     #[inline(always)]
-    fn join(&self, code: &mut Code<'_>, router: Router, left: Id, right: Id) -> Named {
-        let composition = code.operands(if router == Router::B { right } else { left }, B);
+    fn join(
+        &self,
+        code: &mut C,
+        router: Router,
+        left: C::Value,
+        right: C::Value,
+    ) -> Named<C::Value> {
+        let composition =
+            code.take_composition(select_unpredictable(router == Router::B, right, left));
         match (router, composition) {
-            (Router::B, _) if right.is(I) => (left, "[x] M N = M, x not in M, [x] N = I"),
+            (_, None) if C::is_identity(right) & (router == Router::B) => {
+                (left, "[x] M N = M, x not in M, [x] N = I")
+            }
             (Router::B, Some((p, q))) => {
                 (code.call(BStar, &[left, p, q]), "[x] M N = B* M p q, x not in M, [x] N = B p q")
             }

@@ -7,10 +7,9 @@ const BLOCK: u32 = 6;
 
 /// A set of levels, as a Patricia tree of bit blocks. A union skips the stretches that only one
 /// set has, so all the unions of a term take near-linear time. The depth is at most 26.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) enum Uses {
-    #[default]
-    Empty,
+    /// The empty set has base 0.
     Block {
         base: u32,
         bits: u64,
@@ -44,6 +43,9 @@ fn extend(runs: &mut Vec<Run>, router: Router, width: u32) {
 }
 
 impl Uses {
+    pub(super) const EMPTY: Uses = Uses::Block { base: 0, bits: 0 };
+
+    #[inline]
     pub(super) fn only(level: Level) -> Uses {
         Uses::Block { base: level.0 >> BLOCK << BLOCK, bits: 1 << (level.0 % 64) }
     }
@@ -51,7 +53,6 @@ impl Uses {
     #[inline]
     pub(super) fn count(&self) -> u32 {
         match self {
-            Uses::Empty => 0,
             Uses::Block { bits, .. } => bits.count_ones(),
             Uses::Fork(fork) => fork.count,
         }
@@ -60,40 +61,37 @@ impl Uses {
     /// The base and height of the levels covered.
     fn range(&self) -> Option<(u32, u32)> {
         match self {
-            Uses::Empty => None,
+            Uses::Block { bits: 0, .. } => None,
             Uses::Block { base, .. } => Some((*base, BLOCK)),
             Uses::Fork(fork) => Some((fork.base, fork.height)),
         }
     }
 
     /// Removes `level`, than which no member is further in, and tells whether it was a member.
+    #[inline(always)]
     pub(super) fn remove_innermost(&mut self, level: Level) -> bool {
-        match self {
-            Uses::Block { base, bits } if level.0 - *base < 64 => {
-                let bit = 1 << (level.0 - *base);
-                let was_member = *bits & bit != 0;
-                *bits &= !bit;
-                if *bits == 0 {
-                    *self = Uses::Empty;
-                }
-                was_member
-            }
-            Uses::Fork(fork) => {
-                let was_member = fork.inner.remove_innermost(level);
-                fork.count -= u32::from(was_member);
-                if matches!(fork.inner, Uses::Empty) {
-                    *self = std::mem::take(&mut fork.outer);
-                }
-                was_member
-            }
-            _ => false,
+        let Uses::Block { base, bits } = self else { return self.remove_from_fork(level) };
+        let bit = 1_u64.unbounded_shl(level.0 - *base);
+        let was_member = *bits & bit != 0;
+        *bits &= !bit;
+        *base = if *bits == 0 { 0 } else { *base };
+        was_member
+    }
+
+    #[inline(never)]
+    fn remove_from_fork(&mut self, level: Level) -> bool {
+        let Uses::Fork(fork) = self else { return false };
+        let was_member = fork.inner.remove_innermost(level);
+        fork.count -= u32::from(was_member);
+        if fork.inner.range().is_none() {
+            *self = std::mem::replace(&mut fork.outer, Uses::EMPTY);
         }
+        was_member
     }
 
     /// Appends the members, outermost first.
     pub(super) fn list(&self, levels: &mut Vec<Level>) {
         match self {
-            Uses::Empty => {}
             Uses::Block { base, bits } => {
                 levels.extend(
                     (0..64).filter(|bit| bits >> bit & 1 == 1).map(|bit| Level(base + bit)),
@@ -106,6 +104,19 @@ impl Uses {
         }
     }
 
+    /// Like [`Uses::union`], in the usual case that one block holds both sets.
+    #[inline(always)]
+    pub(super) fn in_one_block(fun: &Uses, arg: &Uses) -> Option<(Uses, Sides)> {
+        let (&Uses::Block { base, bits: left }, &Uses::Block { base: other, bits: right }) =
+            (fun, arg)
+        else {
+            return None;
+        };
+        (base == other || left == 0 || right == 0).then(|| {
+            (Uses::Block { base: base | other, bits: left | right }, Sides { left, right })
+        })
+    }
+
     /// The union of the variables of a function and its argument. Appends the runs, innermost first.
     pub(super) fn union(fun: Uses, arg: Uses, runs: &mut Vec<Run>) -> Uses {
         let (Some((fun_base, fun_height)), Some((arg_base, arg_height))) =
@@ -115,11 +126,9 @@ impl Uses {
             extend(runs, Router::B, arg.count());
             return if fun.range().is_some() { fun } else { arg };
         };
-        if let (Uses::Block { bits: left, .. }, Uses::Block { bits: right, .. }) = (&fun, &arg)
-            && fun_base == arg_base
-        {
-            block_runs(*left, *right, runs);
-            return Uses::Block { base: fun_base, bits: left | right };
+        if let Some((union, sides)) = Uses::in_one_block(&fun, &arg) {
+            sides.runs().for_each(|run| extend(runs, run.router, run.width));
+            return union;
         }
         // The smallest range that covers both.
         let apart = u32::BITS - (fun_base ^ arg_base).leading_zeros();
@@ -143,24 +152,70 @@ impl Uses {
         let is_inner = self.range().is_some_and(|(base, _)| base >> (height - 1) & 1 == 1);
         match self {
             Uses::Fork(fork) if fork.height == height => (fork.inner, fork.outer),
-            _ if is_inner => (self, Uses::Empty),
-            _ => (Uses::Empty, self),
+            _ if is_inner => (self, Uses::EMPTY),
+            _ => (Uses::EMPTY, self),
         }
     }
 }
 
-#[inline]
-fn block_runs(left: u64, right: u64, runs: &mut Vec<Run>) {
-    let mut rest = left | right;
-    while let Some(top) = rest.checked_ilog2() {
-        let (router, alike) = match (left >> top & 1, right >> top & 1) {
-            (1, 1) => (Router::S, left & right),
-            (1, _) => (Router::C, left & !right),
-            _ => (Router::B, right & !left),
-        };
-        // The run ends at the first variable that goes elsewhere.
-        let beyond = u64::MAX.unbounded_shr((rest & !alike).leading_zeros());
-        extend(runs, router, (rest & !beyond).count_ones());
-        rest &= beyond;
+/// Where the variables of an application go, innermost first.
+pub(super) trait Routes {
+    fn routers(self) -> impl Iterator<Item = Router>;
+
+    fn runs(self) -> impl Iterator<Item = Run>;
+}
+
+impl Routes for &[Run] {
+    fn routers(self) -> impl Iterator<Item = Router> {
+        self.iter().flat_map(|run| std::iter::repeat_n(run.router, run.width as usize))
+    }
+
+    fn runs(self) -> impl Iterator<Item = Run> {
+        self.iter().copied()
+    }
+}
+
+/// The variables of a function and of its argument, in one block.
+#[derive(Clone, Copy)]
+pub(super) struct Sides {
+    left: u64,
+    right: u64,
+}
+
+impl Sides {
+    /// The router of the variable at this bit, and all the variables that have the same.
+    #[inline(always)]
+    fn route(self, bit: u32) -> (Router, u64) {
+        let Sides { left, right } = self;
+        let (in_left, in_right) = (left >> bit & 1, right >> bit & 1);
+        let router =
+            [Router::B, Router::B, Router::C, Router::S][(2 * in_left + in_right) as usize];
+        // Each set, or its complement where it lacks the variable.
+        (router, (left ^ in_left.wrapping_sub(1)) & (right ^ in_right.wrapping_sub(1)))
+    }
+}
+
+impl Routes for Sides {
+    #[inline(always)]
+    fn routers(self) -> impl Iterator<Item = Router> {
+        let mut rest = self.left | self.right;
+        std::iter::from_fn(move || {
+            let top = rest.checked_ilog2()?;
+            rest ^= 1 << top;
+            Some(self.route(top).0)
+        })
+    }
+
+    #[inline(always)]
+    fn runs(self) -> impl Iterator<Item = Run> {
+        let mut rest = self.left | self.right;
+        std::iter::from_fn(move || {
+            let (router, alike) = self.route(rest.checked_ilog2()?);
+            // The run ends at the first variable that goes elsewhere.
+            let beyond = u64::MAX.unbounded_shr((rest & !alike).leading_zeros());
+            let width = (rest & !beyond).count_ones();
+            rest &= beyond;
+            Some(Run { router, width })
+        })
     }
 }
