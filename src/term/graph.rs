@@ -111,8 +111,8 @@ impl<'a> Graph<'a> {
         mut combine: impl FnMut(Place, Folded<T>) -> Result<T, E>,
     ) -> Result<T, E> {
         // The ancestors of `place`, and the value of each function whose argument it is in.
-        let mut above: Vec<(NodeId, Role)> = Vec::new();
-        let mut funs: Vec<T> = Vec::new();
+        let mut above: Vec<(NodeId, Role)> = stack(self.nodes.len());
+        let mut funs: Vec<T> = stack(self.nodes.len());
         let mut place = Place { id: self.root, depth: 0, role: Role::Root };
         loop {
             let mut value = loop {
@@ -152,4 +152,10 @@ impl<'a> Graph<'a> {
         let Ok(result) = self.try_fold(|place, folded| Ok::<T, Infallible>(combine(place, folded)));
         result
     }
+}
+
+/// A stack with room for a deep term. Room that is never used costs nothing, and growing copies.
+fn stack<T>(nodes: usize) -> Vec<T> {
+    const MAX_BYTES: usize = 16 << 20;
+    Vec::with_capacity(nodes.min(MAX_BYTES / size_of::<T>().max(1)))
 }

@@ -3,7 +3,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::code::OpenCode;
+use super::code::{OpenCode, room};
 use super::derivation::{Rewrite, Step};
 use crate::term::{Exhausted, Folded, Level, NodeId, Router, Term};
 
@@ -58,7 +58,8 @@ pub(super) fn translate<C: OpenCode>(
     code: &mut C,
     rules: impl Rules<C>,
 ) -> Result<C::Value, Exhausted> {
-    let mut abstractor = Abstractor { rules, tasks: Vec::new(), bodies: Vec::new() };
+    let mut abstractor =
+        Abstractor { rules, tasks: Vec::with_capacity(room(source) / 4), bodies: Vec::new() };
     source.graph().try_fold(
         #[inline(always)]
         |place, folded| {
@@ -76,6 +77,7 @@ pub(super) fn translate<C: OpenCode>(
 
 /// What is left to do with the abstraction of one side of an application.
 #[derive(Clone, Copy)]
+#[repr(Rust, packed(2))]
 struct Task<T> {
     router: Router,
     /// The router's other operand.

@@ -98,6 +98,11 @@ pub(super) trait OpenCode: Code {
     fn note_rewrite(&mut self, _rewrite: Rewrite<Self::Value>) {}
 }
 
+/// Room for the terms of a typical translation. It costs nothing until it is used, and saves copying.
+pub(super) fn room(source: &Term) -> usize {
+    (5 * source.node_count() / 2).min(1 << 22)
+}
+
 /// Holds a growing store to a budget.
 pub(super) struct Gauge<'a> {
     budget: &'a Budget,

@@ -19,6 +19,7 @@ mod bracket;
 mod cells;
 mod classic;
 mod code;
+mod curry;
 mod derivation;
 mod equality;
 mod holes;
@@ -110,7 +111,10 @@ pub fn translate(
         Kiselyov | Bulk => {
             run(Output::new(term, budget), |code| semantically(term, code, algorithm))
         }
-        SkiK | SkiEta | Bcks | BcksEta | Turner => {
+        BcksEta => {
+            run(Output::new(term, budget), |code| semantic::translate(term, code, curry::Curry))
+        }
+        SkiK | SkiEta | Bcks | Turner => {
             run(Pool::new(term, budget), |code| by_occurrence(term, code, algorithm))
         }
         Ski | SkiValue | Tromp => {

@@ -4,14 +4,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::code::{COMMON, Code, Gauge, Id};
+use super::code::{COMMON, Code, Gauge, Id, room};
 use super::holes;
 use crate::term::{
     Apply, Atom, Budget, CombTerm, Combinator, Exhausted, Names, Node, NodeId, Router, Term,
 };
-
-/// Bulk combinators narrower than this are found without hashing.
-const NARROW: usize = 16;
 
 /// Every application must end up in the result, or be given back by [`Output::take`].
 pub(super) struct Output<'a> {
@@ -22,22 +19,27 @@ pub(super) struct Output<'a> {
     /// A bit for each common atom that was asked for.
     offered: u32,
     rare_atoms: FxHashMap<Atom, Id>,
-    /// The bulk combinators among them, by router and width.
-    narrow: [[Option<Id>; NARROW]; 3],
+    /// Bulk combinators by width and router, up to the widest that the source's variables can need.
+    bulk: Vec<[Option<Id>; 3]>,
+    widest: usize,
+    /// How many of the nodes are atoms.
+    atoms: usize,
     names: &'a Arc<Names>,
     gauge: Gauge<'a>,
 }
 
 impl<'a> Output<'a> {
     pub(super) fn new(source: &'a Term, budget: &'a Budget) -> Output<'a> {
-        let mut nodes = Vec::with_capacity(COMMON.len() + 2 * source.node_count());
+        let mut nodes = Vec::with_capacity(COMMON.len() + room(source));
         nodes.extend(COMMON.map(Node::combinator));
         Output {
             nodes,
             holes: Vec::new(),
             offered: 0,
             rare_atoms: FxHashMap::default(),
-            narrow: [[None; NARROW]; 3],
+            bulk: Vec::new(),
+            widest: source.node_count(),
+            atoms: COMMON.len(),
             names: source.names(),
             gauge: Gauge::new(source, budget),
         }
@@ -56,10 +58,23 @@ impl<'a> Output<'a> {
         common
     }
 
+    #[cold]
+    fn add_atom(&mut self, atom: Atom) -> Id {
+        self.atoms += 1;
+        self.push(Node::Atom(atom))
+    }
+
+    #[cold]
+    fn add_bulk(&mut self, router: Router, width: u32) -> Id {
+        let id = self.add_atom(Atom::Combinator(router.combinator(width)));
+        self.bulk.resize(self.bulk.len().max(width as usize + 1), [None; 3]);
+        *self.bulk[width as usize][router as usize].insert(id)
+    }
+
     #[inline(never)]
     fn rare_atom(&mut self, atom: Atom) -> Id {
         self.rare_atoms.get(&atom).copied().unwrap_or_else(|| {
-            let id = self.push(Node::Atom(atom));
+            let id = self.add_atom(atom);
             self.rare_atoms.insert(atom, id);
             id
         })
@@ -94,7 +109,7 @@ impl<'a> Output<'a> {
         if !self.gauge.is_due(stored) {
             return Ok(());
         }
-        let apps = cells.len().max(self.nodes.len() - self.holes.len() - self.rare_atoms.len());
+        let apps = cells.len().max(self.nodes.len() - self.holes.len() - self.atoms);
         let bytes = size_of_val(&self.nodes[..]) + size_of_val(&self.holes[..]);
         self.gauge.look(stored, 2 * apps, bytes + size_of_val(cells))
     }
@@ -123,10 +138,9 @@ impl Apply for Output<'_> {
     fn combinator(&mut self, combinator: Combinator) -> Id {
         match (Id::common(combinator), combinator.as_router()) {
             (Some(id), _) => self.offer(id),
-            (None, Some((router, width))) if (width as usize) < NARROW => {
-                let known = self.narrow[router as usize][width as usize];
-                let id = known.unwrap_or_else(|| self.rare_atom(Atom::Combinator(combinator)));
-                *self.narrow[router as usize][width as usize].insert(id)
+            (None, Some((router, width))) if width as usize <= self.widest => {
+                let known = self.bulk.get(width as usize).and_then(|ids| ids[router as usize]);
+                known.unwrap_or_else(|| self.add_bulk(router, width))
             }
             (None, _) => self.rare_atom(Atom::Combinator(combinator)),
         }
@@ -157,7 +171,7 @@ impl Code for Output<'_> {
     }
 
     fn finish(mut self, root: Id) -> CombTerm {
-        let apps = self.nodes.len() - self.holes.len() - COMMON.len() - self.rare_atoms.len();
+        let apps = self.nodes.len() - self.holes.len() - self.atoms;
         self.holes.extend(self.unused_atoms(root));
         holes::remove(&mut self.nodes, self.holes);
         CombTerm::from_reached(self.nodes, Some(2 * apps as u64 + 1), self.names)

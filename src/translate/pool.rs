@@ -3,7 +3,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::code::{Code, Id, OpenCode};
+use super::code::{Code, Id, OpenCode, room};
 use super::output::Output;
 use crate::term::{Apply, Atom, Budget, CombTerm, Combinator, Exhausted, Level, Router, Term};
 
@@ -60,7 +60,7 @@ pub(super) struct Pool<'a> {
 
 impl<'a> Pool<'a> {
     pub(super) fn new(source: &'a Term, budget: &'a Budget) -> Pool<'a> {
-        let cells = Vec::with_capacity(source.node_count());
+        let cells = Vec::with_capacity(room(source) / 2);
         Pool { output: Output::new(source, budget), cells, free: NOWHERE }
     }
 

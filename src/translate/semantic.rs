@@ -12,11 +12,23 @@ use crate::term::{Exhausted, Folded, Level, Place, Router, Term};
 /// A closed term, and how many variables it waits for.
 #[derive(Clone, Copy)]
 pub(super) struct Open {
-    code: Id,
-    variables: u32,
+    pub(super) code: Id,
+    pub(super) variables: u32,
 }
 
 pub(super) trait Rules {
+    /// The code of a variable.
+    #[inline(always)]
+    fn variable(&self, code: &mut impl Code<Value = Id>) -> Id {
+        code.combinator(I)
+    }
+
+    /// The code of a term that has lost its last variable.
+    #[inline(always)]
+    fn close(&self, _code: &mut impl Code<Value = Id>, d: Id) -> Id {
+        d
+    }
+
     /// Applies the closed `c` under the variables: `(lift c d) x1 … xn = c (d x1 … xn)`.
     fn lift(&self, code: &mut impl Code<Value = Id>, c: Id, d: Open) -> Result<Id, Exhausted>;
 
@@ -116,7 +128,7 @@ impl Rules for Bulk {
 
 /// Takes a run of innermost variables out of an application, by putting its router on the function.
 #[inline(always)]
-fn route(
+pub(super) fn route(
     rules: &impl Rules,
     code: &mut impl Code<Value = Id>,
     run: Run,
@@ -151,11 +163,18 @@ pub(super) fn translate(
         |place, folded: Folded<Compiled>| {
             let mut step = None;
             let (result, variables, uses) = match folded {
-                Folded::Var(index) => (code.combinator(I), 1, Uses::only(index.level(place.depth))),
+                Folded::Var(index) => {
+                    (rules.variable(code), 1, Uses::only(index.level(place.depth)))
+                }
                 Folded::Atom(atom) => (code.atom(atom), 0, Uses::EMPTY),
                 Folded::Lam(Compiled { open, mut uses }) => {
                     let (result, variables, rule) = if uses.remove_innermost(Level(place.depth)) {
-                        (open.code, open.variables - 1, "[x] d … x = d …")
+                        let d = if open.variables == 1 {
+                            rules.close(code, open.code)
+                        } else {
+                            open.code
+                        };
+                        (d, open.variables - 1, "[x] d … x = d …")
                     } else {
                         let k = code.combinator(K);
                         let rule = "[x] d … = K (d …), with K moved into d";

@@ -134,24 +134,30 @@ impl Uses {
         let apart = u32::BITS - (fun_base ^ arg_base).leading_zeros();
         let height = apart.max(fun_height).max(arg_height);
         let base = fun_base >> height << height;
+        let mut spare = None;
         let ((fun_inner, fun_outer), (arg_inner, arg_outer)) =
-            (fun.halves(height), arg.halves(height));
+            (fun.halves(height, &mut spare), arg.halves(height, &mut spare));
         let inner = Uses::union(fun_inner, arg_inner, runs);
         let outer = Uses::union(fun_outer, arg_outer, runs);
-        Uses::Fork(Box::new(Fork {
-            base,
-            height,
-            count: inner.count() + outer.count(),
-            inner,
-            outer,
-        }))
+        let fork = Fork { base, height, count: inner.count() + outer.count(), inner, outer };
+        Uses::Fork(match spare {
+            Some(mut spare) => {
+                *spare = fork;
+                spare
+            }
+            None => Box::new(fork),
+        })
     }
 
     /// The members in the inner and in the outer half of a range that covers them all.
-    fn halves(self, height: u32) -> (Uses, Uses) {
+    /// A fork that is emptied is left in `spare`.
+    fn halves(self, height: u32, spare: &mut Option<Box<Fork>>) -> (Uses, Uses) {
         let is_inner = self.range().is_some_and(|(base, _)| base >> (height - 1) & 1 == 1);
         match self {
-            Uses::Fork(fork) if fork.height == height => (fork.inner, fork.outer),
+            Uses::Fork(fork) if fork.height == height => {
+                let Fork { inner, outer, .. } = &mut **spare.insert(fork);
+                (std::mem::replace(inner, Uses::EMPTY), std::mem::replace(outer, Uses::EMPTY))
+            }
             _ if is_inner => (self, Uses::EMPTY),
             _ => (Uses::EMPTY, self),
         }
