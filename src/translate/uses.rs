@@ -112,9 +112,8 @@ impl Uses {
         else {
             return None;
         };
-        (base == other || left == 0 || right == 0).then(|| {
-            (Uses::Block { base: base | other, bits: left | right }, Sides { left, right })
-        })
+        let union = Uses::Block { base: base | other, bits: left | right };
+        (base == other || left == 0 || right == 0).then_some((union, Sides { left, right }))
     }
 
     /// The union of the variables of a function and its argument. Appends the runs, innermost first.
