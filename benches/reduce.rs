@@ -128,8 +128,10 @@ fn large_numeral(zeros: usize) -> Term {
     parse(format!(r"\f. 5 ({zeros} 10 f)"), Format::Text)
 }
 
+/// A Church-encoded tree.
 fn tree(height: usize) -> Term {
-    parse(format!(r"\node leaf. {height} (\t. node t t) leaf"), Format::Text)
+    let definitions = r"leaf = \n l. l; node = \a b n l. n (a n l) (b n l)";
+    parse(format!(r"let {definitions} in {height} (\t. node t t) leaf"), Format::Text)
 }
 
 fn normal_forms() -> Result<(), &'static str> {

@@ -27,6 +27,11 @@ pub(super) fn read_back(
     let mut writer = Writer::with_names(names);
     writer.reserve(32);
     while !writer.is_complete() {
+        if let Some(leaf) = machine.pop_leaf() {
+            budget.check_size(writer.len() as u64 + 1)?;
+            write_spine(&mut writer, leaf, 0);
+            continue;
+        }
         machine.start(&[]);
         let (leaf, arguments) = loop {
             match machine.evaluate(meter)? {
@@ -59,6 +64,7 @@ fn make_room(machine: &mut Machine, nodes: usize, meter: &Meter<'_>) -> Result<(
 }
 
 /// Writes a neutral term up to its first argument.
+#[inline]
 pub(super) fn write_spine(writer: &mut Writer, leaf: Leaf, arguments: usize) {
     (0..arguments).for_each(|_| writer.app());
     match leaf {

@@ -136,8 +136,11 @@ impl Machine {
         let start = self.at.free as usize + words;
         // With less to spare than this, nearly all the time would go to collection.
         let needed = start + (live + kept_young + roots) / 8;
-        let nursery = (HEADROOM * kept_young)
-            .min(LARGE_NURSERY.max(2 * kept_young))
+        // A dead old cell of a stream keeps all later cells through a young collection. Only a
+        // full one tells how much is really live.
+        let surviving = kept_young.min(self.generations.live);
+        let nursery = (HEADROOM * surviving)
+            .min(LARGE_NURSERY.max(2 * surviving))
             .max(2 * roots)
             .max(WARM_HEAP.min(2 * nursery));
         let wanted = needed.max(start + nursery);
@@ -164,4 +167,28 @@ fn resize<T: Clone + Default>(vector: &mut Vec<T>, length: usize) -> Result<(), 
     reserve(vector, length)?;
     vector.resize(length, T::default());
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::reduce::load_lambda;
+    use crate::reduce::machine::{Event, Ref, Value};
+    use crate::term::Budget;
+
+    #[test]
+    fn a_stream_does_not_grow_the_heap_even_without_a_budget() {
+        let budget = Budget::unlimited();
+        let mut machine = load_lambda(&r"\x. x".parse().unwrap(), &budget).unwrap();
+        let mut meter = budget.meter();
+        let mut list = machine.value(Value::Input);
+        for _ in 0..1_000_000 {
+            machine.push(list);
+            machine.start(&[]);
+            while machine.advance(&mut meter).unwrap() != Event::Input {}
+            machine.prepare(1).unwrap();
+            list = machine.value(Value::Input);
+            machine.supply(Value::Pair(Ref::K, list));
+        }
+        assert!(machine.bytes() < 4 << 20, "{} bytes", machine.bytes());
+    }
 }

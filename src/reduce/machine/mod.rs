@@ -220,13 +220,35 @@ impl Machine {
             self.push(self.field(self.at.focus, 1));
             self.at.focus = self.field(self.at.focus, 0);
         }
-        let (header, arguments) = (self.header(self.at.focus), self.arguments());
-        let leaf = match (header.kind(), self.program.arity(header)) {
-            (_, Some(arity)) => return Ok(Head::Function { missing: arity - arguments }),
-            (Kind::Variable, _) => Leaf::Variable(Level(self.heap[self.at.focus.address() + 1])),
-            (Kind::Free, _) => Leaf::Atom(self.program.atoms[header.payload()]),
-            _ => Leaf::Probe(header.payload()),
-        };
-        Ok(Head::Neutral { leaf, arguments })
+        let arguments = self.arguments();
+        Ok(match self.leaf(self.at.focus) {
+            Some(leaf) => Head::Neutral { leaf, arguments },
+            None => {
+                let arity = self.program.arity(self.header(self.at.focus));
+                Head::Function {
+                    missing: arity.expect("a value is neutral or a function") - arguments,
+                }
+            }
+        })
+    }
+
+    #[inline]
+    fn leaf(&self, it: Ref) -> Option<Leaf> {
+        let header = self.header(it);
+        match header.kind() {
+            Kind::Variable => Some(Leaf::Variable(Level(self.heap[it.address() + 1]))),
+            Kind::Free => Some(Leaf::Atom(self.program.atoms[header.payload()])),
+            Kind::Probe => Some(Leaf::Probe(header.payload())),
+            _ => None,
+        }
+    }
+
+    /// Takes the value on top of the stack if it is a lone variable, which needs no evaluation.
+    #[inline]
+    pub(super) fn pop_leaf(&mut self) -> Option<Leaf> {
+        let top = self.pop();
+        let leaf = self.leaf(top);
+        self.at.height += u32::from(leaf.is_none());
+        leaf
     }
 }
