@@ -169,9 +169,9 @@ fn the_machine_evaluates_a_shared_argument_once() {
 
 #[test]
 fn sharing_survives_partial_application() {
-    // The work on `b` must not move into the function that is called twice.
-    let source =
-        program(r"40 (\b. (\f. f a (f a true false) false) ((\c x. c) (not (not b)))) true");
+    // If `r u` moved into the function, which is called twice, this would take 2^40 steps.
+    let level = r"\r u. (\f. f a (f a true false) false) ((\c x. c) (r u))";
+    let source = program(&format!(r"40 ({level}) (\u. true) a"));
     let outcome = normalize(&source, Equality::Beta, &Budget::default().with_steps(20_000));
     assert_eq!(outcome, Outcome::Normal(program("true")));
 }
