@@ -26,12 +26,14 @@ impl Name {
 pub(crate) struct Names {
     text: String,
     ends: Vec<usize>,
-    table: HashTable<Name>,
+    /// With each name goes its hash, so that growing the table does not visit the text.
+    table: HashTable<(Name, u32)>,
 }
 
 impl Names {
     pub(crate) fn get(&self, name: Name) -> &str {
-        slice(&self.text, &self.ends, name)
+        let start = name.position().checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.text[start..self.ends[name.position()]]
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -43,25 +45,33 @@ impl Names {
     }
 
     pub(crate) fn find(&self, word: &str) -> Option<Name> {
-        self.table.find(FxBuildHasher.hash_one(word), |&name| self.get(name) == word).copied()
+        self.find_hashed(word, short_hash(word))
+    }
+
+    fn find_hashed(&self, word: &str, hash: u32) -> Option<Name> {
+        let is_it = |&(name, known): &(Name, u32)| known == hash && self.get(name) == word;
+        self.table.find(widen(hash), is_it).map(|&(name, _)| name)
     }
 
     pub(crate) fn intern(&mut self, word: &str) -> Name {
-        if let Some(name) = self.find(word) {
-            return name;
-        }
-        let name = Name(NonZeroU32::MIN.saturating_add(self.ends.len() as u32));
-        self.text.push_str(word);
-        self.ends.push(self.text.len());
-        let hash = |&name: &Name| FxBuildHasher.hash_one(slice(&self.text, &self.ends, name));
-        self.table.insert_unique(hash(&name), name, hash);
-        name
+        let hash = short_hash(word);
+        self.find_hashed(word, hash).unwrap_or_else(|| {
+            let name = Name(NonZeroU32::MIN.saturating_add(self.ends.len() as u32));
+            self.text.push_str(word);
+            self.ends.push(self.text.len());
+            self.table.insert_unique(widen(hash), (name, hash), |&(_, hash)| widen(hash));
+            name
+        })
     }
 }
 
-fn slice<'a>(text: &'a str, ends: &[usize], name: Name) -> &'a str {
-    let start = name.position().checked_sub(1).map_or(0, |before| ends[before]);
-    &text[start..ends[name.position()]]
+fn short_hash(word: &str) -> u32 {
+    FxBuildHasher.hash_one(word) as u32
+}
+
+/// The table uses both ends of a hash.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 /// The sequence `a` … `z`, `a1` … `z1`, `a2` …
