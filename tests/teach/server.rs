@@ -7,6 +7,8 @@ use std::process::{Child, Command, Stdio};
 use serde_json::{Value, json};
 
 const GROWING: &str = r"(\x. x x x) (\x. x x x)";
+/// Takes 9^81 steps, in little memory.
+const ENDLESS: &str = "9 (9 9) I";
 
 struct Server {
     child: Child,
@@ -104,12 +106,12 @@ fn bad_requests_are_refused_and_the_server_goes_on() {
 #[test]
 fn each_budget_is_enforced_by_itself() {
     let lifted = ["--max-steps", "--max-size", "--max-memory", "--max-time"];
-    let endless = r"Y (\r n. r (succ n)) 0";
+    let counting = r"Y (\r n. r (succ n)) 0";
     for (kept, limit, term, cause) in [
-        ("--max-steps", "1000", endless, "steps"),
+        ("--max-steps", "1000", counting, "steps"),
         ("--max-size", "1000", "2 2 2 2", "size"),
         ("--max-memory", "4M", GROWING, "memory"),
-        ("--max-time", "50", "9 9 9 I", "time"),
+        ("--max-time", "50", ENDLESS, "time"),
     ] {
         let options: Vec<&str> = lifted
             .iter()
@@ -124,15 +126,20 @@ fn each_budget_is_enforced_by_itself() {
 fn endless_work_and_idle_connections_hold_up_nobody() {
     // No limit will end the first request, and there are just two workers.
     let server = Server::start(&["--workers", "2", "--max-steps", "0", "--max-time", "0"]);
-    let endless = json!({ "term": "9 9 9 I" }).to_string();
+    let endless = json!({ "term": ENDLESS }).to_string();
     let _idle: Vec<TcpStream> =
         (0..20).map(|_| TcpStream::connect(&server.address).unwrap()).collect();
     let _waiting = server.send("POST /api/reduce", &endless);
-    // Whoever leaves frees a worker.
-    for _ in 0..3 {
-        let leaving = server.send("POST /api/reduce", &endless);
-        receive(server.send("GET /", ""));
-        drop(leaving);
-        assert_eq!(server.ask("type", json!({ "term": "K" }))["type"], "a -> b -> a");
-    }
+    assert_eq!(server.ask("type", json!({ "term": "K" }))["type"], "a -> b -> a");
+}
+
+#[test]
+fn a_busy_server_says_so_until_the_client_of_endless_work_leaves() {
+    let server = Server::start(&["--workers", "1", "--max-steps", "0", "--max-time", "0"]);
+    let endless = server.send("POST /api/reduce", &json!({ "term": ENDLESS }).to_string());
+    let status = || receive(server.send("POST /api/type", r#"{"term": "K"}"#)).0;
+    // The first few may overtake the endless request.
+    assert!((0..100).any(|_| status() == 503));
+    drop(endless);
+    assert_eq!(status(), 200);
 }
