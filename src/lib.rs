@@ -58,4 +58,7 @@ mod pages {
     struct Readme;
     #[doc = include_str!("../docs/tutorial.md")]
     struct Tutorial;
+    #[cfg(feature = "proptest")]
+    #[doc = include_str!("../docs/testing.md")]
+    struct Testing;
 }
