@@ -202,8 +202,9 @@ impl Code for Cells<'_> {
         if !self.gauge.is_due(stored) {
             return Ok(());
         }
-        // A shared cell is also in a hash table and in the table of finished abstractions.
-        let per_cell = size_of::<Cell>() + if self.is_sharing() { 12 } else { 0 };
+        // A shared cell is also in a hash table and in the table of finished abstractions, and
+        // takes several times as much again when the result is checked or printed with names.
+        let per_cell = size_of::<Cell>() + if self.is_sharing() { 180 } else { 0 };
         let steps = self.notes.as_ref().map_or(0, |notes| size_of_val(&notes.steps[..]));
         self.gauge.look(stored, stored, stored * per_cell + steps)
     }

@@ -99,7 +99,11 @@ fn every_command_has_an_example_in_its_help() {
         .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
         .filter(|name| !["", "help"].contains(name))
         .collect();
-    assert!(commands.contains(&"compile"), "{help}");
+    assert!(
+        commands.contains(&"compile") && help.contains("Print a term's principal type"),
+        "{help}"
+    );
+    assert!(lamski(&["man"]).out.contains("principal type"));
     let completions = lamski(&["completions", "bash"]).out;
     for command in commands {
         let help = lamski(&[command, "--help"]).out;

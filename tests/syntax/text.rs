@@ -117,6 +117,8 @@ fn a_free_name_made_of_bound_letters_is_remarked_on() {
     assert_eq!(warned("λx.xx").as_deref(), Some("xx"));
     assert_eq!(warned("λvoid.odd").as_deref(), Some("odd"));
     assert_eq!(warned("λx. xy"), None);
+    assert_eq!(warned("λacc. a acc"), None);
+    assert_eq!(warned("λacc x. acc xx").as_deref(), Some("xx"));
     assert_eq!(warned("(λx. x) xx"), None);
 }
 

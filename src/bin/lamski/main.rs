@@ -12,7 +12,7 @@ use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use shell::{Exit, Sink, Status};
 
@@ -55,7 +55,7 @@ enum Command {
 
 fn main() -> ExitCode {
     exit_3_when_memory_is_refused();
-    let status = match Cli::parse().command {
+    let status = match parse().command {
         Command::Translation(command) => command.run(),
         Command::Reduction(command) => command.run(),
         Command::Generation(command) => command.run(),
@@ -65,6 +65,15 @@ fn main() -> ExitCode {
         Command::Man { into } => man(into),
     };
     ExitCode::from(status.unwrap_or_else(|failure| failure.report()) as u8)
+}
+
+/// Setting up every command takes longer than a small job, so that is done only for the overview.
+fn parse() -> Cli {
+    let mut cli = Cli::command();
+    if std::env::args_os().nth(1).is_none_or(|first| cli.find_subcommand(first).is_none()) {
+        cli.build();
+    }
+    Cli::from_arg_matches(&cli.get_matches()).unwrap_or_else(|error| error.exit())
 }
 
 /// The budgets keep each engine within `--max-memory`, but the system may grant less than that.

@@ -1,7 +1,6 @@
 //! Terms as text.
 
 use std::borrow::Cow;
-use std::fmt::Write;
 use std::ops::Range;
 
 use super::naming::Naming;
@@ -105,6 +104,8 @@ impl Printer {
                 page.push_if(bracketed, '(');
                 mark.start = if is_marked { page.out.len() } else { mark.start };
                 page.enter(place, node);
+                // A binder that shares its lambda with the one before comes after a blank.
+                mark.start += usize::from(is_marked && page.out[mark.start..].starts_with(' '));
             }
             mark.end = if is_marked { page.out.len() } else { mark.end };
             if phase == Phase::Leave {
@@ -176,7 +177,9 @@ impl Page<'_> {
     }
 
     fn number(&mut self, number: u32) {
-        // Writing to a string cannot fail.
-        let _ = write!(self.out, "{number}");
+        match char::from_digit(number, 10) {
+            Some(digit) => self.out.push(digit),
+            None => self.out.push_str(&number.to_string()),
+        }
     }
 }

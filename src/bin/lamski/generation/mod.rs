@@ -16,6 +16,7 @@ use lamski::generate::Error;
 use crate::shell::{Exit, Failure, Status};
 
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     Count(count::Args),
     List(list::Args),

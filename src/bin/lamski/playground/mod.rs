@@ -13,6 +13,7 @@ pub use untypable::Diagnosis;
 use crate::shell::Status;
 
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     Rank(rank::Args),
     Unrank(unrank::Args),

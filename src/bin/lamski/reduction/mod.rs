@@ -7,6 +7,7 @@ mod run;
 use crate::shell::Status;
 
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     Reduce(reduce::Args),
     Equiv(equiv::Args),

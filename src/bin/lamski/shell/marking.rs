@@ -24,9 +24,7 @@ pub fn wants_colour() -> bool {
 
 impl Marked {
     pub fn new(printer: Printer, term: &Term, position: usize) -> Marked {
-        let (text, mut mark) = printer.locate(term, position);
-        // An abstraction that shares its lambda with the one before starts with a blank.
-        mark.start += usize::from(text[mark.clone()].starts_with(' '));
+        let (text, mark) = printer.locate(term, position);
         Marked { text, mark }
     }
 

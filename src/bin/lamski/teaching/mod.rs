@@ -8,6 +8,7 @@ mod serve;
 use crate::shell::Status;
 
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     Draw(draw::Args),
     Quiz(quiz::Args),

@@ -7,6 +7,7 @@ mod type_of;
 use crate::shell::Status;
 
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     Compile(compile::Args),
     Type(type_of::Args),

@@ -52,6 +52,10 @@ struct Parser<'a> {
     line_indent: Option<usize>,
     lines: Vec<(Name, ExprId)>,
     warnings: Vec<Warning>,
+    /// About a word whose letters are within longer binders, as in `λvoid.odd`. It is dropped if the
+    /// text shows that it means long names.
+    doubt: Option<Warning>,
+    uses_long_names: bool,
 }
 
 pub(in crate::syntax) fn read(
@@ -110,6 +114,8 @@ impl<'a> Parser<'a> {
             line_indent: None,
             lines: Vec::new(),
             warnings: Vec::new(),
+            doubt: None,
+            uses_long_names: false,
         }
     }
 
@@ -220,6 +226,9 @@ impl<'a> Parser<'a> {
     }
 
     fn end(&mut self) -> Result<Option<ExprId>, ReadError> {
+        if self.warnings.is_empty() && !self.uses_long_names {
+            self.warnings.extend(self.doubt.take());
+        }
         if self.spine.is_none() && self.frames.len() == self.lines.len() {
             return Ok(None);
         }

@@ -40,6 +40,7 @@ impl Parser<'_> {
                 None => return false,
             },
         };
+        self.uses_long_names |= word.chars().nth(1).is_some();
         self.push(id);
         true
     }
@@ -75,7 +76,12 @@ impl Parser<'_> {
     fn free(&mut self, span: Span) -> Result<Expr, ReadError> {
         let word = plain_name(&self.lexer, span)?;
         if self.warnings.is_empty() && !self.reader.letters && self.scope.binds_letters_of(&word) {
-            self.warnings.push(Warning::Letters { name: word.to_string(), span: span.range() });
+            let warning = Warning::Letters { name: word.to_string(), span: span.range() };
+            if word.chars().all(|letter| self.scope.binds(letter.encode_utf8(&mut [0; 4]))) {
+                self.warnings.push(warning);
+            } else {
+                self.doubt.get_or_insert(warning);
+            }
         }
         Ok(Expr::Atom(Atom::Free(self.scope.names.intern(&word))))
     }
