@@ -126,7 +126,9 @@ fn beta_expand(term: &Term, at: NodeId, dice: &mut Dice) -> Option<Term> {
     let allowed = scopes.iter().rev().take_while(|&&(_, binders)| binders <= reach).count();
     let (scope, binders) = scopes[scopes.len() - 1 - dice.below(allowed)];
     let takes_all = !dice.once_in(4);
-    let (length, scope_end) = (end(term, at) - at.position(), end(term, scope));
+    let ends = term.subterm_ends();
+    let length_of = |id: NodeId| (ends[id.position()] - id.0) as usize;
+    let (length, scope_end) = (length_of(at), scope.position() + length_of(scope));
     Some(replace(term, scope, |writer| {
         writer.app();
         writer.lam(None);
@@ -134,7 +136,11 @@ fn beta_expand(term: &Term, at: NodeId, dice: &mut Dice) -> Option<Term> {
         let mut position = scope.position();
         while position < scope_end {
             let (here, depth) = (NodeId::at(position), writer.depth() - base);
-            let is_copy = || is_shifted(graph.at(at), binders, graph.at(here), depth);
+            // Subterms of one length do not overlap, so all the comparisons take linear time.
+            let is_copy = || {
+                length_of(here) == length
+                    && is_shifted(graph.at(at), binders, graph.at(here), depth)
+            };
             position += 1;
             match graph.node(here) {
                 _ if here == at || (is_copy() && (takes_all || dice.once_in(2))) => {

@@ -139,6 +139,18 @@ impl Term {
         atoms.filter(|&atom| seen.insert(atom)).collect()
     }
 
+    /// For each node, the position just past its subterm.
+    pub(crate) fn subterm_ends(&self) -> Vec<u32> {
+        let mut ends = vec![0; self.nodes.len()];
+        for (position, node) in self.nodes.iter().enumerate().rev() {
+            ends[position] = match node {
+                Node::Lam(_, last) | Node::App(_, last) => ends[last.position()],
+                Node::Var(_) | Node::Atom(_) => position as u32 + 1,
+            };
+        }
+        ends
+    }
+
     pub(crate) fn graph(&self) -> Graph<'_> {
         Graph { nodes: &self.nodes, names: &self.names, root: NodeId(0) }
     }

@@ -63,6 +63,12 @@ fn the_result_does_not_depend_on_earlier_searches() {
 }
 
 #[test]
+fn a_huge_term_is_searched_in_bounded_work() {
+    let constant = term(&format!("{}K", r"\x.".repeat(100_000)));
+    assert!(smallest(&constant, Basis::Skibc, 10).size() <= 100_001);
+}
+
+#[test]
 fn the_type_is_given_up_only_on_request() {
     let zero = term(r"\x y. y");
     assert_eq!(smallest(&zero, Basis::Sk, 1).to_string(), "S K");

@@ -58,7 +58,7 @@ impl<'a> Naming<'a> {
     }
 
     fn link_occurrences(&mut self) {
-        (self.next, self.ends) = (vec![NEVER; self.term.node_count()], subterm_ends(self.term));
+        (self.next, self.ends) = (vec![NEVER; self.term.node_count()], self.term.subterm_ends());
         // The latest occurrence of each binder in scope, and of each atom.
         let mut binders: Vec<NodeId> = Vec::new();
         let mut atoms: Vec<NodeId> = Vec::new();
@@ -177,15 +177,4 @@ impl<'a> Naming<'a> {
         self.owners[owner].next = self.next.get(id.position()).copied().unwrap_or(NEVER);
         self.printed.get(self.owners[owner].name)
     }
-}
-
-fn subterm_ends(term: &Term) -> Vec<u32> {
-    let mut ends = vec![0; term.node_count()];
-    for (position, node) in term.nodes().iter().enumerate().rev() {
-        ends[position] = match node {
-            Node::Lam(_, last) | Node::App(_, last) => ends[last.position()],
-            Node::Var(_) | Node::Atom(_) => position as u32 + 1,
-        };
-    }
-    ends
 }
