@@ -7,24 +7,45 @@ use rustc_hash::FxBuildHasher;
 
 use super::{Apply, Combinator, Node, NodeId};
 
+const NEARBY: usize = 4;
+const VACANT: NodeId = NodeId(u32::MAX);
+
 /// Nodes, each stored once, so that ids are equal exactly when subterms are.
 /// Children precede parents.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Sharing {
     nodes: Vec<Node>,
+    /// For each node, the first few nodes whose youngest child it is. Work stays among young nodes,
+    /// so these are in the cache, where a large table would not be.
+    parents: Vec<[NodeId; NEARBY]>,
+    /// The leaves, and the parents for which there was no room.
     table: HashTable<NodeId>,
 }
 
 impl Sharing {
     pub(crate) fn intern(&mut self, node: Node) -> NodeId {
-        let Sharing { nodes, table } = self;
-        let hash = FxBuildHasher.hash_one(node);
-        if let Some(&id) = table.find(hash, |id| nodes[id.position()] == node) {
-            return id;
+        let Sharing { nodes, parents, table } = self;
+        let fresh = NodeId::at(nodes.len());
+        let is_it = |id: &NodeId| nodes[id.position()] == node;
+        let nearby: &mut [NodeId] = match node {
+            Node::App(fun, arg) => &mut parents[fun.max(arg).position()],
+            Node::Lam(_, body) => &mut parents[body.position()],
+            Node::Var(_) | Node::Atom(_) => &mut [],
+        };
+        let id = match nearby.iter_mut().find(|id| **id == VACANT || is_it(id)) {
+            Some(slot) => {
+                *slot = fresh.min(*slot);
+                *slot
+            }
+            None => {
+                let hash = |id: &NodeId| FxBuildHasher.hash_one(nodes[id.position()]);
+                *table.entry(FxBuildHasher.hash_one(node), is_it, hash).or_insert(fresh).get()
+            }
+        };
+        if id == fresh {
+            nodes.push(node);
+            parents.push([VACANT; NEARBY]);
         }
-        let id = NodeId::at(nodes.len());
-        nodes.push(node);
-        table.insert_unique(hash, id, |id| FxBuildHasher.hash_one(nodes[id.position()]));
         id
     }
 

@@ -8,8 +8,8 @@ use crate::term::Combinator::{SPrime, W, X};
 use crate::term::{Apply, Atom, Budget, Exhausted, Node, NodeId, Router, Sharing};
 
 const UNKNOWN: NodeId = NodeId(u32::MAX);
-/// A node, its slot in the hash table, and its normal form.
-const BYTES_PER_NODE: usize = size_of::<Node>() + 12;
+/// A node, what it takes to find it again, and its normal form.
+const BYTES_PER_NODE: usize = size_of::<Node>() + 24;
 
 pub(super) struct Shrinker<'a> {
     pub(super) terms: Sharing,

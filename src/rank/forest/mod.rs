@@ -11,7 +11,7 @@ use magnitude::Magnitude;
 use crate::term::{Budget, Combinator, Exhausted, Node, NodeId, Sharing};
 
 /// A node, its facts and its place in the hash table, with room for vectors that have just grown.
-const BYTES_PER_TREE: u64 = 64;
+const BYTES_PER_TREE: u64 = 80;
 
 /// Binary trees, each stored once. One tree is at the same time a natural number, a type over `x`,
 /// a term of Rosser's `X`, and the rank of a lambda term.
