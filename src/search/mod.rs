@@ -31,6 +31,8 @@ use reshape::reshape;
 
 /// Each round goes on from the lambda term that has done best so far.
 const ROUNDS: u64 = 6;
+/// A move on a lambda term costs time in its size, so one of more nodes is not worth reshaping.
+const MAX_RESHAPED: usize = 10_000;
 const RESHAPE_ODDS: Odds = Odds { hot: 0.25, cold: 0.05 };
 const POLISH_ODDS: Odds = Odds { hot: 0.1, cold: 0.015 };
 
@@ -108,9 +110,10 @@ impl Search {
 fn improve(best: &mut CombTerm, goal: &Goal<'_>, work: u64) -> Result<(), Exhausted> {
     let budget = goal.budget;
     let (mut dice, mut polisher) = (Dice::new(), Polisher::new(goal));
-    let cooling = |odds: Odds| Cooling::new(odds, work / (2 * ROUNDS + 1), budget);
     let mut lambda = goal.source.expand(budget)?;
-    for _ in 0..ROUNDS {
+    let rounds = if lambda.node_count() > MAX_RESHAPED { 0 } else { ROUNDS };
+    let cooling = |odds: Odds| Cooling::new(odds, work / (2 * rounds + 1), budget);
+    for _ in 0..rounds {
         let reshaped = reshape(&lambda, goal, &mut cooling(RESHAPE_ODDS), &mut dice)?;
         let start = goal.compile(goal.algorithm(), &reshaped)?;
         let polished = polisher.polish(&start, &mut cooling(POLISH_ODDS), &mut dice)?;

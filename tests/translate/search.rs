@@ -64,8 +64,10 @@ fn the_result_does_not_depend_on_earlier_searches() {
 
 #[test]
 fn a_huge_term_is_searched_in_bounded_work() {
-    let constant = term(&format!("{}K", r"\x.".repeat(100_000)));
-    assert!(smallest(&constant, Basis::Skibc, 10).size() <= 100_001);
+    for binders in [9_000, 100_000] {
+        let constant = term(&format!("{}K", r"\x.".repeat(binders)));
+        assert!(smallest(&constant, Basis::Skibc, 10).size() <= binders as u64 + 1);
+    }
 }
 
 #[test]
