@@ -2,7 +2,7 @@ use serde_json::json;
 
 use super::progress::Progress;
 use super::selection::{Pairs, Selection, Work};
-use crate::shell::{Exit, Failure, Limits, Output, Status};
+use crate::shell::{Exit, Limits, Output, Status};
 
 /// Count the terms of a family and size
 ///
@@ -26,9 +26,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Status {
-        if self.output.to.is_some() {
-            return Err(Failure::bad_input("--to is for terms; a count has only one notation"));
-        }
+        self.output.refuse_format("a count has only one notation")?;
         let (query, budget) =
             (self.work.share(self.selection.query()?), self.limits.budget_with_steps(0));
         let mut sink = self.output.sink()?;

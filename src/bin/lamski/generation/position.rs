@@ -26,9 +26,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(mut self) -> Status {
-        if self.output.to.is_some() {
-            return Err(Failure::bad_input("--to is for terms; a position has only one notation"));
-        }
+        self.output.refuse_format("a position has only one notation")?;
         let (family, budget) = (self.selection.family, self.limits.budget());
         let ranking = self.selection.query()?.ranking(&budget)?;
         let answer = |term: &Term| -> Result<Answer, Failure> {

@@ -9,6 +9,7 @@ use lamski::compile::CheckError;
 use lamski::convert::WriteError;
 use lamski::infer::InferError;
 use lamski::reduce::Stop;
+use serde_json::{Value, json};
 
 use super::excerpt::Excerpt;
 
@@ -63,6 +64,11 @@ impl Failure {
     pub fn one_line(&self) -> String {
         let place = self.excerpt.as_ref().map(|excerpt| format!(" ({})", excerpt.place()));
         format!("{}{}", self.message, place.unwrap_or_default())
+    }
+
+    /// The same, for `--json`.
+    pub fn json(&self) -> Value {
+        json!({ "error": self.one_line(), "exit": self.exit as u8 })
     }
 
     /// Prints the error on standard error.

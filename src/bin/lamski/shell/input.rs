@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use lamski::Budget;
 use lamski::syntax::{Definitions, Format, Lets, Reader};
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::item::{ARGUMENT, open};
 use super::{Exit, Failure, Input, Item, Lines, Output, Sink, Status, one_of};
@@ -162,7 +162,7 @@ impl Source {
 
 fn in_its_place(failure: &Failure, as_json: bool) -> Answer {
     let answer = if as_json {
-        Answer::json(json!({ "error": failure.one_line(), "exit": failure.exit() as u8 }))
+        Answer::json(failure.json())
     } else {
         Answer::text(format!("error: {}", failure.one_line()))
     };

@@ -22,6 +22,14 @@ pub fn wants_colour() -> bool {
     AutoStream::choice(&std::io::stdout()) != ColorChoice::Never
 }
 
+/// The first `kept` characters, and `…` if there are more.
+pub fn shorten(text: &str, kept: usize) -> String {
+    match text.char_indices().nth(kept) {
+        Some((cut, _)) => format!("{}…", &text[..cut]),
+        None => text.to_owned(),
+    }
+}
+
 impl Marked {
     pub fn new(printer: Printer, term: &Term, position: usize) -> Marked {
         let (text, mark) = printer.locate(term, position);
@@ -40,10 +48,7 @@ impl Marked {
             Some((cut, first)) => format!("…{}", &before[cut + first.len_utf8()..]),
             None => before.to_owned(),
         };
-        let [marked, after] = [marked, after].map(|part| match part.char_indices().nth(kept) {
-            Some((cut, _)) => format!("{}…", &part[..cut]),
-            None => part.to_owned(),
-        });
+        let [marked, after] = [marked, after].map(|part| shorten(part, kept));
         let mark = before.len()..before.len() + marked.len();
         Marked { text: before + &marked + &after, mark }
     }

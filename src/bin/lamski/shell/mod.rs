@@ -18,7 +18,7 @@ pub use input::{Answer, Notation, Source};
 pub use item::{Input, Item, parse_type};
 pub use limits::{Limits, bytes};
 pub use lines::Lines;
-pub use marking::{Marked, wants_colour};
+pub use marking::{Marked, shorten, wants_colour};
 pub use output::{Output, Sink};
 
 /// Parses one of `all` by its name, and lists the names in the help.

@@ -34,6 +34,14 @@ impl Output {
         self.to.or_else(|| Format::of_path(self.output.as_deref()?))
     }
 
+    /// For a command whose result is no term.
+    pub fn refuse_format(&self, reason: &str) -> Result<(), Failure> {
+        match self.to {
+            Some(_) => Err(Failure::bad_input(format!("--to is for terms; {reason}"))),
+            None => Ok(()),
+        }
+    }
+
     pub fn converter(&self, default: Format) -> Converter {
         Converter::new(self.format().unwrap_or(default)).ascii(self.ascii)
     }

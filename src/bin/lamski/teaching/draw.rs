@@ -33,11 +33,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Status {
-        if self.output.to.is_some() {
-            return Err(Failure::bad_input(
-                "--to is for terms; a picture is SVG, or dot with --dot",
-            ));
-        }
+        self.output.refuse_format("a picture is SVG, or dot with --dot")?;
         let budget = self.limits.budget();
         let drawing = Drawing::new(self.style).algorithm(self.algorithm);
         let drawing = self.max_nodes.map_or(drawing, |nodes| drawing.max_nodes(nodes));

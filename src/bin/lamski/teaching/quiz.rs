@@ -76,9 +76,7 @@ pub fn exercise_json(exercise: &Exercise) -> Value {
 
 impl Args {
     pub fn run(self) -> Status {
-        if self.output.to.is_some() {
-            return Err(Failure::bad_input("--to is for terms; a quiz is always text"));
-        }
+        self.output.refuse_format("a quiz is always text")?;
         let budget = self.limits.budget_with_steps(STEPS);
         let seed = self.seed.unwrap_or_else(new_seed);
         let exercises = self.exercises(seed, &budget)?;

@@ -26,9 +26,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Status {
-        if self.output.to.is_some() {
-            return Err(Failure::bad_input("--to is for terms; a type has only one notation"));
-        }
+        self.output.refuse_format("a type has only one notation")?;
         let budget = self.limits.budget();
         self.source.each(&self.output, &budget, |item| self.answer(item, &budget))
     }
@@ -69,7 +67,7 @@ impl Args {
             return Err(failure);
         }
         let exit = failure.exit();
-        let mut value = json!({ "error": failure.one_line(), "exit": exit as u8 });
+        let mut value = failure.json();
         match Diagnosis::of(item, self.ground, budget) {
             Ok(diagnosis) => {
                 value["frontier"] = diagnosis.to_json();

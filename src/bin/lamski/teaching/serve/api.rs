@@ -15,7 +15,7 @@ use lamski::translate::Algorithm;
 use lamski::{Budget, Term};
 use serde_json::{Value, json};
 
-use crate::shell::{Marked, tables};
+use crate::shell::{Marked, shorten, tables};
 use crate::teaching::quiz::{exercise_json, new_seed};
 
 /// Steps sent to the stepper, and rules to the derivation.
@@ -101,13 +101,6 @@ fn subject(question: &Value, budget: &Budget) -> Result<Term, Value> {
     compiler(question)?.compile(&term, budget).and_then(|code| code.to_term(budget)).map_err(error)
 }
 
-fn shorten(mut text: String) -> String {
-    if let Some((end, _)) = text.char_indices().nth(SHOWN) {
-        text.replace_range(end.., "…");
-    }
-    text
-}
-
 fn type_of(question: &Value, budget: &Budget) -> Answer {
     let (parsed, text) = (read(question, budget)?, field(question, "term")?);
     let warnings: Value =
@@ -130,7 +123,7 @@ fn reduce(question: &Value, budget: &Budget) -> Answer {
         .into_result()
         .map_err(error)?;
     Ok(
-        json!({ "term": shorten(result.to_string()), "names": names(&result, Definitions::prelude().iter(), budget) }),
+        json!({ "term": shorten(&result.to_string(), SHOWN), "names": names(&result, Definitions::prelude().iter(), budget) }),
     )
 }
 
@@ -140,7 +133,7 @@ fn translations(question: &Value, budget: &Budget) -> Answer {
     let mut table = tables::comparison_json(&rows);
     for (at, row) in rows.into_iter().enumerate() {
         match row.result.and_then(|code| code.to_term(budget)) {
-            Ok(code) => table[at]["term"] = shorten(code.to_string()).into(),
+            Ok(code) => table[at]["term"] = shorten(&code.to_string(), SHOWN).into(),
             Err(limit) => table[at]["error"] = limit.to_string().into(),
         }
     }
@@ -166,7 +159,7 @@ fn steps(question: &Value, budget: &Budget) -> Answer {
         entry
     };
     let shown: Vec<Value> = steps.by_ref().take(SHOWN_STEPS).map(entry).collect();
-    let last = shorten(steps.term().to_string());
+    let last = shorten(&steps.term().to_string(), SHOWN);
     let stop = match steps.next() {
         Some(_) => Some(format!("only the first {SHOWN_STEPS} steps are shown")),
         None => steps.finish().into_result().err().map(|stop| stop.to_string()),
