@@ -19,7 +19,7 @@ use std::fmt;
 use crate::infer::{InferError, check_type, principal_type};
 use crate::syntax::{Format, Printer, blc, haskell, prolog, shared, tarpit};
 use crate::term::{Atom, Budget, CombTerm, Exhausted, Term, Type};
-use crate::translate::{Algorithm, Basis, respell, translate};
+use crate::translate::{Algorithm, Basis, remove_lambdas, respell};
 
 /// Writes terms in one format.
 #[derive(Clone, Debug)]
@@ -103,8 +103,7 @@ impl Converter {
         match term.free_variables().into_iter().find(is_refused) {
             None => Ok(()),
             Some(atom) => {
-                let variable = Term::from_atom(atom, term.names()).to_string();
-                Err(WriteError::FreeVariable { format: self.format, variable })
+                Err(WriteError::FreeVariable { format: self.format, variable: term.spell(atom) })
             }
         }
     }
@@ -114,8 +113,7 @@ impl Converter {
             Format::Unlambda => Algorithm::SkiValue,
             _ => Algorithm::SkiEta,
         };
-        let combinators = term.to_comb().map_or_else(|| translate(term, algorithm, budget), Ok)?;
-        respell(&combinators, basis, budget)?.to_term(budget)
+        respell(&remove_lambdas(term, algorithm, budget)?, basis, budget)?.to_term(budget)
     }
 
     fn haskell(&self, term: &Term, budget: &Budget) -> Result<String, WriteError> {

@@ -19,8 +19,8 @@ const GROWTH: u32 = 3;
 #[derive(Clone, Debug)]
 pub struct Frontier<'a> {
     term: &'a Term,
-    /// For each node, the number of nodes of its subterm.
-    counts: Vec<u32>,
+    /// Where each subterm ends.
+    ends: Vec<u32>,
     in_trunk: Vec<bool>,
 }
 
@@ -44,13 +44,8 @@ impl<'a> Frontier<'a> {
     /// Follows the larger child from each root to a leaf. Whatever holds a term without a type has
     /// none, so the trunk is the top of that path, and the other children along it are new roots.
     pub(super) fn cut(term: &'a Term, meter: &mut Meter<'_>) -> Result<Frontier<'a>, Exhausted> {
-        let mut counts = vec![1u32; term.node_count()];
-        for (position, node) in term.nodes().iter().enumerate().rev() {
-            if let Node::App(fun, arg) = node {
-                counts[position] += counts[fun.position()] + counts[arg.position()];
-            }
-        }
-        let mut frontier = Frontier { term, in_trunk: vec![false; counts.len()], counts };
+        let in_trunk = vec![false; term.node_count()];
+        let mut frontier = Frontier { term, ends: term.subterm_ends(), in_trunk };
         let mut roots = vec![NodeId(0)];
         while let Some(mut id) = roots.pop() {
             let (mut path, mut others) = (Vec::new(), Vec::new());
@@ -70,7 +65,7 @@ impl<'a> Frontier<'a> {
     }
 
     fn branch(&self, id: NodeId) -> Branch<'a> {
-        Branch { term: self.term, id, nodes: self.counts[id.position()] }
+        Branch { term: self.term, id, nodes: self.ends[id.position()] - id.0 }
     }
 
     /// The largest subterms that have a type, from left to right. A typable term is its only part.

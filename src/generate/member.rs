@@ -3,17 +3,17 @@
 use super::grammar::{Grammar, Leaves, Redexes};
 use super::{Error, Fit, Query};
 use crate::infer::{InferError, check_type, principal_type};
-use crate::term::{Atom, Budget, Folded, Name, Node, Phase, Term, Writer};
+use crate::term::{Atom, Budget, Folded, Node, Phase, Term};
 
 impl Query {
     /// Whether [`Query::list`] has this term, in any shard.
     pub fn contains(&self, term: &Term, budget: &Budget) -> Result<bool, Error> {
         self.validate()?;
-        let (grammar, term) = (Grammar::new(self), &with_free_indices(term));
+        let (grammar, term) = (Grammar::new(self), &term.clone().with_free_indices());
         let size = u32::try_from(self.measure.size(term));
         let has_shape = size.is_ok_and(|size| self.sizes().contains(&size))
             && self.height.is_none_or(|bound| height(term, grammar.leaves) <= bound)
-            && (grammar.redexes == Redexes::All || !has_redex(term))
+            && (grammar.redexes == Redexes::All || !term.has_redex())
             && has_leaves(term, grammar.leaves, self.free);
         if !has_shape || !self.is_typed() {
             return Ok(has_shape);
@@ -32,24 +32,6 @@ impl Query {
     }
 }
 
-/// The same term with its free `v0`, `v1` … as indices again, which is how text spells those.
-pub(super) fn with_free_indices(term: &Term) -> Term {
-    let index = |name: Name| {
-        let digits = term.names().get(name).strip_prefix('v')?;
-        digits.parse::<u32>().ok().filter(|index| index.to_string() == digits)
-    };
-    let mut writer = Writer::with_names(term.names());
-    for &node in term.nodes() {
-        match node {
-            Node::Atom(free @ Atom::Free(name)) => {
-                writer.atom(index(name).map_or(free, Atom::Outer))
-            }
-            node => writer.push(node),
-        }
-    }
-    writer.finish().with_annotations(term.annotations().to_vec())
-}
-
 fn height(term: &Term, leaves: Leaves) -> u32 {
     let per_application = u32::from(matches!(leaves, Leaves::Combinators(_)));
     term.graph().fold(|_, folded: Folded<u32>| match folded {
@@ -57,10 +39,6 @@ fn height(term: &Term, leaves: Leaves) -> u32 {
         Folded::Lam(body) => 1 + body,
         Folded::App(fun, arg) => per_application + fun.max(arg),
     })
-}
-
-fn has_redex(term: &Term) -> bool {
-    term.nodes().windows(2).any(|pair| matches!(pair, [Node::App(..), Node::Lam(..)]))
 }
 
 /// Whether the family allows each leaf, and the number of uses of each variable.

@@ -9,7 +9,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::grammar::{Class, Grammar, Leaves, Rule};
 use super::list::within_size;
-use super::member::with_free_indices;
+
 use super::search::{Choice, Walker};
 use super::shard::Route;
 use super::table::Table;
@@ -115,7 +115,7 @@ impl Ranking {
 
     /// The rank of a term.
     pub fn rank(&self, term: &Term) -> Result<BigUint, Error> {
-        let term = &with_free_indices(term);
+        let term = &term.clone().with_free_indices();
         let size = u32::try_from(self.measure.size(term)).ok();
         let size = size.filter(|size| self.sizes.contains(size)).ok_or(Error::NotAMember)?;
         let smaller = (*self.sizes.start()..size).map(|size| self.grammar.root(size));

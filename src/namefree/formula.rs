@@ -4,7 +4,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::{Mapping, Number};
-use crate::term::{Atom, Budget, Combinator, Exhausted, Index, Name, Node, Term, Word, Writer};
+use crate::term::{
+    Atom, Budget, Combinator, Exhausted, Fixed, Index, Name, Node, Term, Word, Writer,
+};
 
 /// An element of the paper's set Z: a constant with any number of arguments, a reference,
 /// a lambda, or a mapping. Application is the constant `A` with two arguments.
@@ -136,8 +138,7 @@ pub(super) fn write(writer: &mut Writer, cell: &Cell) -> Result<(), Exhausted> {
         }
         Symbol::Combinator(combinator) => writer.atom(Atom::Combinator(*combinator)),
         Symbol::Var(n) => {
-            let index = u32::try_from(n.get() - 1).map_err(|_| Exhausted::Size(u32::MAX.into()))?;
-            writer.var(Index(index));
+            writer.var(Index::new(n.get() - 1).ok_or(Fixed::Index.reached())?);
         }
         Symbol::Lambda(Hint(name)) => {
             let name = name.as_ref().map(|name| writer.intern(name));

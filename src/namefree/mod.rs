@@ -28,7 +28,7 @@ mod substitute;
 
 pub use formula::Formula;
 pub use mapping::Mapping;
-pub(crate) use normalize::{Failure, normalize};
+pub(crate) use normalize::normalize;
 
 use crate::term::{Budget, Exhausted, Meter};
 

@@ -8,24 +8,12 @@ use super::formula::{Cell, Symbol, write};
 use super::reduced::{Mapped, same_reduced};
 use super::substitute::substitute;
 use super::{Formula, Mapping, Number, Work};
-use crate::term::{Budget, Builder, Combinator, Exhausted, Term, Writer};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Failure {
-    Loops,
-    Exhausted(Exhausted),
-}
-
-impl From<Exhausted> for Failure {
-    fn from(limit: Exhausted) -> Failure {
-        Failure::Exhausted(limit)
-    }
-}
+use crate::term::{Budget, Builder, Combinator, Exhausted, Stop, Term, Writer};
 
 /// The normal form, with combinators contracted by their own rules; and the steps spent.
-pub(crate) fn normalize(term: &Term, budget: &Budget) -> (Result<Term, Failure>, u64) {
+pub(crate) fn normalize(term: &Term, budget: &Budget) -> (Result<Term, Stop>, u64) {
     let mut work = Work::new(budget);
-    let result = work.make_room(term.node_count()).map_err(Failure::from).and_then(|()| {
+    let result = work.make_room(term.node_count()).map_err(Stop::from).and_then(|()| {
         let mut normalizer =
             Normalizer { stack: Vec::new(), held: 0, writer: Writer::default(), work: &mut work };
         normalizer.push(Formula::from(term).into());
@@ -93,7 +81,7 @@ impl Normalizer<'_, '_> {
     }
 
     /// Writes the head normal form of `focus` up to its arguments, which are left on the stack.
-    fn write_head(&mut self, mut focus: Part) -> Result<(), Failure> {
+    fn write_head(&mut self, mut focus: Part) -> Result<(), Stop> {
         let base = self.stack.len();
         let (mut steps, mut landmark): (u64, Vec<Part>) = (0, Vec::new());
         let mut children: Vec<Mapped> = Vec::new();
@@ -127,7 +115,7 @@ impl Normalizer<'_, '_> {
             steps += 1;
             // Brent's test for cycles, with the comparison of section 11.
             if self.has_returned(&focus, base, &landmark)? {
-                return Err(Failure::Loops);
+                return Err(Stop::Loops);
             }
             if steps.is_power_of_two() {
                 landmark = self.stack[base..].iter().chain([&focus]).cloned().collect();
@@ -169,8 +157,7 @@ impl Normalizer<'_, '_> {
         let arguments: Vec<Formula> =
             (0..rule.arity()).map(|_| self.argument()).collect::<Result<_, _>>()?;
         let mut build = Builder::new();
-        let variables: Vec<_> = (0..arguments.len() as u32).map(|index| build.var(index)).collect();
-        let root = rule.contract(&variables, &mut build);
+        let root = build.right_side(rule, 0..);
         let side = Formula::from(&build.finish(root, self.work.meter.budget())?);
         let omega = |n: Number| &arguments[n.get() as usize - 1];
         Ok(substitute(&side.cells, None, omega, self.work)?.into())

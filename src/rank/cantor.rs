@@ -3,11 +3,11 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::indices::{MAX_INDEX, index, pure};
+use super::indices::{index, pure};
 use super::numbers::{check_bits, ln};
 use super::parentheses::Symbol;
 use super::{Error, Parentheses, rank_tuple, unrank_tuple};
-use crate::term::{Atom, Budget, Exhausted, Index, Node, Term, Writer};
+use crate::term::{Budget, Exhausted, Index, Node, Term, Writer};
 
 /// A compressed de Bruijn term, taken apart into its tree of applications and its labels.
 ///
@@ -35,15 +35,11 @@ impl Skeleton {
         let (mut shape, mut labels) = (Parentheses::opened(), Vec::new());
         let mut binders: u32 = 0;
         for (place, node) in pure(term, budget)?.graph().walk() {
-            let index = match node {
-                Node::Lam(..) => {
-                    binders += 1;
-                    continue;
-                }
-                Node::Var(index) => Some(index.0),
-                Node::Atom(Atom::Outer(outer)) => Some(outer + place.depth),
-                _ => None,
-            };
+            if let Node::Lam(..) = node {
+                binders += 1;
+                continue;
+            }
+            let index = node.index_at(place.depth).map(|value| value as u32);
             shape.push(if index.is_some() { Symbol::Leaf } else { Symbol::Fork });
             labels.push(std::mem::take(&mut binders));
             labels.extend(index);
@@ -89,7 +85,7 @@ impl Skeleton {
         let count = 3 * shape.size() + 2;
         // A tuple whose entries are at most `m` has a rank below `C(count (m + 1), count)`, and so
         // below `(e (m + 1))^count`. Beyond that, there is no need to find the huge entries.
-        if ln(&pair[1]) > count as f64 * (2.0 + f64::from(MAX_INDEX).ln()) {
+        if ln(&pair[1]) > count as f64 * (2.0 + f64::from(Index::MAX).ln()) {
             return Err(Error::LabelTooLarge(budget.max_size()));
         }
         let labels = unrank_tuple(count, &pair[1], budget)?;

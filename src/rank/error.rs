@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::indices::MAX_INDEX;
-use crate::term::Exhausted;
+use crate::term::{Exhausted, Index};
+
+const MAX_INDEX: u32 = Index::MAX;
 
 /// Why a conversion was refused.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -24,13 +24,15 @@ mod readback;
 mod steps;
 
 pub use naming::names;
-pub use outcome::{Difference, Equality, Outcome, Stop, Verdict};
+pub use outcome::{Difference, Equality, Outcome, Verdict};
 pub use steps::{Rule, Step, Steps, Strategy};
+
+pub use crate::term::exhausted::Stop;
 
 use self::compile::compile;
 use self::machine::Machine;
 use self::readback::{Functions, read_back};
-use crate::term::{Atom, Budget, CombTerm, Exhausted, Meter, Node, Term};
+use crate::term::{Budget, CombTerm, Exhausted, Meter, Term};
 
 /// The normal form, in which combinators count as their definitions.
 ///
@@ -63,9 +65,7 @@ pub fn equiv(left: &Term, right: &Term, equality: Equality, budget: &Budget) -> 
 
 /// The beta normal form, by way of compiled code.
 pub(crate) fn normalize_lambda(term: &Term, meter: &mut Meter<'_>) -> Result<Term, Stop> {
-    let is_reducible = |pair: &[Node]| matches!(pair, [Node::App(..), Node::Lam(..)]);
-    let is_combinator = |node: &Node| matches!(node, Node::Atom(Atom::Combinator(_)));
-    if term.nodes().windows(2).any(is_reducible) || term.nodes().iter().any(is_combinator) {
+    if term.has_redex() || term.graph().combinators().next().is_some() {
         return read_back(
             compile(term, meter.budget())?,
             term.names(),

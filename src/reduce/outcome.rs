@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::term::{Exhausted, Term};
+use crate::term::{Exhausted, Stop, Term};
 
 crate::term::named_enum! {
     /// Which terms count as the same.
@@ -14,7 +14,7 @@ crate::term::named_enum! {
     }
 }
 
-/// How a reduction ended.
+/// How a reduction ended. It will never have more variants.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome {
     /// No redex is left, of those that the strategy may contract.
@@ -25,16 +25,7 @@ pub enum Outcome {
     Exhausted(Exhausted),
 }
 
-/// Why a reduction gave no result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Stop {
-    /// It came back to an earlier state, so it would never end.
-    Loops,
-    /// A budget ran out.
-    Exhausted(Exhausted),
-}
-
-/// Whether two terms are equal.
+/// Whether two terms are equal. It will never have more variants.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Verdict {
     /// They are.
@@ -74,23 +65,6 @@ impl From<Result<Term, Stop>> for Outcome {
         }
     }
 }
-
-impl From<Exhausted> for Stop {
-    fn from(limit: Exhausted) -> Stop {
-        Stop::Exhausted(limit)
-    }
-}
-
-impl fmt::Display for Stop {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Stop::Loops => f.write_str("the reduction loops: it came back to an earlier state"),
-            Stop::Exhausted(limit) => limit.fmt(f),
-        }
-    }
-}
-
-impl std::error::Error for Stop {}
 
 impl Difference {
     /// The first term's side.

@@ -25,7 +25,7 @@ pub use error::{Expected, RunError};
 pub use reducer::{Engine, Reducer};
 
 use crate::syntax::Format;
-use crate::term::{Atom, Budget, Term};
+use crate::term::{Budget, Term};
 
 crate::term::named_enum! {
     /// How input and output are encoded. A list is `λz. z head tail`, or `λx y. y` if it is empty.
@@ -83,8 +83,7 @@ pub fn run(
     budget: &Budget,
 ) -> Result<Finished, RunError> {
     match program.free_variables().first() {
-        Some(&Atom::Free(name)) => Err(RunError::Open(program.names().get(name).to_owned())),
-        Some(&Atom::Outer(index)) => Err(RunError::Open(format!("v{index}"))),
-        _ => process::run(program, io, streams::Streams::new(&mut input, &mut output), budget),
+        Some(&free) => Err(RunError::Open(program.spell(free))),
+        None => process::run(program, io, streams::Streams::new(&mut input, &mut output), budget),
     }
 }

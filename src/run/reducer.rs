@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::namefree;
 use crate::reduce::{self, Equality, Outcome, Steps, Stop, Strategy};
 use crate::term::{Budget, Exhausted, Meter, Term};
-use crate::translate::{Algorithm, translate};
+use crate::translate::{Algorithm, remove_lambdas};
 
 crate::term::named_enum! {
     /// A way to find normal forms. All give the same ones.
@@ -122,15 +122,10 @@ impl Reducer {
     }
 
     fn namefree(&self, term: &Term, budget: &Budget) -> (Result<Term, Stop>, u64) {
-        let (result, steps) = match self.prepared(term, budget) {
+        match self.prepared(term, budget) {
             Ok(term) => namefree::normalize(&term, budget),
             Err(limit) => (Err(limit.into()), 0),
-        };
-        let stop = |failure: namefree::Failure| match failure {
-            namefree::Failure::Loops => Stop::Loops,
-            namefree::Failure::Exhausted(limit) => Stop::Exhausted(limit),
-        };
-        (result.map_err(stop), steps)
+        }
     }
 
     fn on_machine(&self, engine: Engine, term: &Term, meter: &mut Meter<'_>) -> Result<Term, Stop> {
@@ -139,7 +134,7 @@ impl Reducer {
             return reduce::normalize_lambda(term, meter);
         }
         // This algorithm has no eta rule, so the normal form stays the same.
-        let translated = || translate(term, Algorithm::Bcks, meter.budget());
-        reduce::normalize_graph(&term.to_comb().map_or_else(translated, Ok)?, expands, meter)
+        let graph = remove_lambdas(term, Algorithm::Bcks, meter.budget())?;
+        reduce::normalize_graph(&graph, expands, meter)
     }
 }

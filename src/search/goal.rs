@@ -75,11 +75,14 @@ impl<'a> Goal<'a> {
 
     /// The smallest result of a fixed algorithm that meets the goal.
     pub(super) fn best_fixed(&self) -> Result<CombTerm, Exhausted> {
-        let mut best: Option<CombTerm> = None;
+        let (mut best, mut refusal) = (None::<CombTerm>, self.budget.too_large());
         // The others never beat `ski-k`, and may be exponential.
         for &algorithm in Algorithm::ALL.iter().filter(|algorithm| !algorithm.is_safe_by_value()) {
             let result = match self.compile(algorithm, &self.source) {
-                Err(Exhausted::Size(_) | Exhausted::Memory(_)) => continue,
+                Err(limit) if limit.is_lack_of_room() => {
+                    refusal = limit;
+                    continue;
+                }
                 other => other?,
             };
             let is_fit = |term: Term| algorithm.keeps_type() || self.has_type(&term);
@@ -89,6 +92,6 @@ impl<'a> Goal<'a> {
                 best = Some(result);
             }
         }
-        best.ok_or(Exhausted::Size(self.budget.max_size()))
+        best.ok_or(refusal)
     }
 }

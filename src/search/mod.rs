@@ -91,9 +91,9 @@ impl Search {
         if best.size() > 1 && self.effort > 0 {
             let work = self.work(best.size());
             match improve(&mut best, &goal, work) {
+                Err(limit) if !limit.is_lack_of_room() => return Err(limit),
                 // What was found so far fits the budget, even if the next attempt does not.
-                Ok(()) | Err(Exhausted::Size(_) | Exhausted::Memory(_)) => {}
-                Err(stop) => return Err(stop),
+                _ => {}
             }
         }
         Ok(best)

@@ -1,7 +1,7 @@
 //! Single steps of beta and eta, in both directions, at random places of a lambda term.
 
 use super::anneal::Dice;
-use crate::term::{Graph, Index, Node, NodeId, Term, Writer};
+use crate::term::{Graph, Index, Node, NodeId, Term};
 
 /// A beta-eta-equal neighbour, if the move that was drawn has a place to apply.
 pub(super) fn neighbour(term: &Term, dice: &mut Dice) -> Option<Term> {
@@ -28,51 +28,6 @@ fn ends_in_its_variable(term: Graph<'_>) -> bool {
     matches!(term.node(body), Node::App(_, arg) if term.node(arg) == Node::Var(Index(0)))
 }
 
-/// Where the subterm at `id` ends.
-fn end(term: &Term, mut id: NodeId) -> usize {
-    while let Node::Lam(_, last) | Node::App(_, last) = term.graph().node(id) {
-        id = last;
-    }
-    id.position() + 1
-}
-
-/// The term with the subterm at `at` replaced by what `write` writes.
-fn replace(term: &Term, at: NodeId, write: impl FnOnce(&mut Writer)) -> Term {
-    let mut writer = Writer::with_names(term.names());
-    writer.reserve(term.node_count() + 8);
-    term.nodes()[..at.position()].iter().for_each(|&node| writer.push(node));
-    write(&mut writer);
-    term.nodes()[end(term, at)..].iter().for_each(|&node| writer.push(node));
-    writer.finish()
-}
-
-/// Copies a subterm. `outer` writes each variable that is bound outside it, given the index that
-/// the variable has at the subterm's root and the depth at which it stands.
-fn copy(writer: &mut Writer, subterm: Graph<'_>, mut outer: impl FnMut(&mut Writer, u32, u32)) {
-    let base = writer.depth();
-    let mut missing: usize = 1;
-    for &node in &subterm.nodes[subterm.root.position()..] {
-        let depth = writer.depth() - base;
-        match node {
-            Node::Var(Index(index)) if index >= depth => outer(writer, index - depth, depth),
-            _ => writer.push(node),
-        }
-        match node {
-            Node::App(..) => missing += 1,
-            Node::Lam(..) => {}
-            _ if missing == 1 => return,
-            _ => missing -= 1,
-        }
-    }
-}
-
-/// Copies a subterm to a place with `change` more binders around it.
-fn shift(writer: &mut Writer, subterm: Graph<'_>, change: i32) {
-    copy(writer, subterm, |writer, index, depth| {
-        writer.var(Index((index + depth).wrapping_add_signed(change)));
-    });
-}
-
 /// The least index, seen from its root, of a variable that a subterm uses but does not bind.
 fn innermost_outer(subterm: Graph<'_>) -> Option<u32> {
     let outer = subterm.walk().filter_map(|(place, node)| match node {
@@ -88,9 +43,9 @@ fn beta_reduce(term: &Term, at: NodeId) -> Option<Term> {
     let Node::App(fun, arg) = graph.node(at) else { return None };
     let limit = 4 * term.node_count();
     let mut is_whole = true;
-    let reduct = replace(term, at, |writer| {
-        copy(writer, graph.at(NodeId(fun.0 + 1)), |writer, index, depth| match index {
-            0 if writer.len() < limit => shift(writer, graph.at(arg), depth as i32),
+    let reduct = term.replace(at, |writer| {
+        writer.copy_with(graph.at(NodeId(fun.0 + 1)), |writer, index, depth| match index {
+            0 if writer.len() < limit => writer.shift(graph.at(arg), depth as i32),
             0 => {
                 is_whole = false;
                 writer.var(Index(0));
@@ -104,15 +59,15 @@ fn beta_reduce(term: &Term, at: NodeId) -> Option<Term> {
 /// `λx. M x` to `M`
 fn eta_reduce(term: &Term, at: NodeId) -> Option<Term> {
     let fun = term.graph().at(NodeId(at.0 + 2));
-    (innermost_outer(fun) != Some(0)).then(|| replace(term, at, |writer| shift(writer, fun, -1)))
+    (innermost_outer(fun) != Some(0)).then(|| term.replace(at, |writer| writer.shift(fun, -1)))
 }
 
 /// `M` to `λx. M x`
 fn eta_expand(term: &Term, at: NodeId) -> Term {
-    replace(term, at, |writer| {
+    term.replace(at, |writer| {
         writer.lam(None);
         writer.app();
-        shift(writer, term.graph().at(at), 1);
+        writer.shift(term.graph().at(at), 1);
         writer.var(Index(0));
     })
 }
@@ -129,7 +84,7 @@ fn beta_expand(term: &Term, at: NodeId, dice: &mut Dice) -> Option<Term> {
     let ends = term.subterm_ends();
     let length_of = |id: NodeId| (ends[id.position()] - id.0) as usize;
     let (length, scope_end) = (length_of(at), scope.position() + length_of(scope));
-    Some(replace(term, scope, |writer| {
+    Some(term.replace(scope, |writer| {
         writer.app();
         writer.lam(None);
         let base = writer.depth();
@@ -151,7 +106,7 @@ fn beta_expand(term: &Term, at: NodeId, dice: &mut Dice) -> Option<Term> {
                 node => writer.push(node),
             }
         }
-        shift(writer, graph.at(at), -(binders as i32));
+        writer.shift(graph.at(at), -(binders as i32));
     }))
 }
 
@@ -173,15 +128,13 @@ fn ancestors(term: &Term, at: NodeId) -> Vec<(NodeId, u32)> {
 
 /// Whether two subterms, under these many binders of one scope, are the same term of that scope.
 fn is_shifted(model: Graph<'_>, model_depth: u32, other: Graph<'_>, other_depth: u32) -> bool {
-    let kind = |term: Graph<'_>| std::mem::discriminant(&term.node(term.root));
-    kind(model) == kind(other)
-        && model.walk().zip(&other.nodes[other.root.position()..]).all(|((place, left), &right)| {
-            match (left, right) {
-                (Node::Var(left), Node::Var(right)) if left.0 >= place.depth => {
-                    left.0 + other_depth == right.0 + model_depth
-                }
-                (Node::Lam(..), Node::Lam(..)) | (Node::App(..), Node::App(..)) => true,
-                _ => left == right,
+    model.walk().zip(&other.nodes[other.root.position()..]).all(|((place, left), &right)| {
+        match (left, right) {
+            (Node::Var(left), Node::Var(right)) if left.0 >= place.depth => {
+                left.0 + other_depth == right.0 + model_depth
             }
-        })
+            (Node::Lam(..), Node::Lam(..)) | (Node::App(..), Node::App(..)) => true,
+            _ => left == right,
+        }
+    })
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{Printer, ReadError, Reader, shared, text};
-use crate::term::{Budget, CombTerm, Exhausted, Term, Type};
+use crate::term::{Atom, Budget, CombTerm, Exhausted, Term, Type};
 
 impl FromStr for Term {
     type Err = ReadError;
@@ -62,6 +62,13 @@ macro_rules! debug_as_text {
 }
 
 debug_as_text!(Term, CombTerm, Type);
+
+impl Term {
+    /// One of this term's leaves, as text.
+    pub(crate) fn spell(&self, leaf: Atom) -> String {
+        Term::from_atom(leaf, self.names()).to_string()
+    }
+}
 
 impl Type {
     /// The whole type as text, if it has no more nodes than the budget's size.

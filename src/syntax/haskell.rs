@@ -23,12 +23,8 @@ pub(crate) fn write(term: &Term, ty: &Type, budget: &Budget) -> Result<String, E
     write_type(ty, u64::MAX, rename, &mut out);
     out.push_str("\nterm = ");
     expression(term, 0, &mut out);
-    let combinators = term.nodes().iter().filter_map(|node| match node {
-        Node::Atom(Atom::Combinator(combinator)) => Some(*combinator),
-        _ => None,
-    });
     let mut nodes = term.node_count();
-    for combinator in combinators.collect::<BTreeSet<_>>() {
+    for combinator in term.graph().combinators().collect::<BTreeSet<_>>() {
         let definition = Term::definition(combinator, budget)?;
         nodes += definition.node_count();
         budget.check_size(nodes as u64)?;

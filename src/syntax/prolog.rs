@@ -145,12 +145,12 @@ pub(crate) fn write(term: &Term) -> String {
             Node::Lam(..) => out.push_str("l("),
             Node::App(..) if starred => out.extend(bracketed.then_some('(')),
             Node::App(..) => out.push_str("a("),
-            Node::Var(index) => out += &format!("v({})", index.0),
-            Node::Atom(Atom::Outer(index)) => out += &format!("v({})", index + place.depth),
+            _ if let Some(index) = node.index_at(place.depth) => out += &format!("v({index})"),
             Node::Atom(Atom::Combinator(combinator)) => out += &lower_case(combinator),
             Node::Atom(Atom::Free(name)) => {
                 out += &format!("free('{}')", term.names().get(name).replace('\'', "''"));
             }
+            Node::Var(_) | Node::Atom(Atom::Outer(_)) => {}
         }
     }
     out
@@ -207,9 +207,8 @@ pub(crate) fn write_compressed(term: &Term) -> String {
                 continue;
             }
             Node::App(..) => format!("a({lambdas},"),
-            Node::Var(index) => format!("v({lambdas},{})", index.0),
-            Node::Atom(Atom::Outer(index)) => format!("v({lambdas},{})", index + place.depth),
-            Node::Atom(_) => continue,
+            _ if let Some(index) = node.index_at(place.depth) => format!("v({lambdas},{index})"),
+            Node::Var(_) | Node::Atom(_) => continue,
         };
         lambdas = 0;
     }

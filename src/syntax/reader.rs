@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::error::Problem;
 use super::{Definitions, Format, ReadError, Warning, blc, prolog, tarpit, text};
-use crate::term::{Budget, Exhausted, Term};
+use crate::term::{Budget, Fixed, Term};
 
 crate::term::named_enum! {
     /// What `let x = M in N` stands for. The two readings are beta-equal.
@@ -91,7 +91,7 @@ impl<'a> Reader<'a> {
 pub(super) fn as_text(input: &[u8]) -> Result<&str, ReadError> {
     // Spans are 32 bits wide.
     if u32::try_from(input.len()).is_err() {
-        return Err(Exhausted::Memory(u32::MAX.into()).into());
+        return Err(Fixed::Text.reached().into());
     }
     str::from_utf8(input)
         .map_err(|error| Problem::NotUtf8.at(error.valid_up_to()..error.valid_up_to() + 1))

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::error::Problem;
 use super::{Format, ReadError};
+use crate::term::Index;
 
 #[derive(Clone, Debug)]
 pub(super) struct Scanner<'a> {
@@ -107,7 +108,11 @@ impl<'a> Scanner<'a> {
     }
 }
 
-/// An index or a count of binders. Below 2³¹, a depth can be added to it without overflow.
+/// An index or a count of binders.
 pub(super) fn small_number(digits: &str, span: Range<usize>) -> Result<u32, ReadError> {
-    digits.parse().ok().filter(|&number| number < 1 << 31).ok_or(Problem::NumberTooLarge.at(span))
+    digits
+        .parse()
+        .ok()
+        .filter(|&number| number <= Index::MAX)
+        .ok_or(Problem::NumberTooLarge.at(span))
 }

@@ -5,18 +5,15 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::Printer;
-use crate::term::{Atom, Graph, Name, Names, Node, NodeId, Sharing, Term, Writer};
+use crate::term::{Atom, Graph, Name, Names, Node, NodeId, Sharing, Term, Writer, mirror};
 
 /// `term` may be a tree in prefix order, or shared with children before parents.
 pub(crate) fn write(term: Graph<'_>, printer: Printer) -> String {
     let mut sharing = Sharing::default();
     let root = if term.root == NodeId(0) {
-        let last = term.nodes.len() as u32 - 1;
-        let mirror = |node: &Node| node.map_links(|id| NodeId(last - id.0));
-        let mirrored: Vec<Node> = term.nodes.iter().rev().map(mirror).collect();
-        sharing.intern_all(&mirrored)[last as usize]
+        sharing.intern_all(mirror(term.nodes, 0))[term.nodes.len() - 1]
     } else {
-        sharing.intern_all(term.nodes)[term.root.position()]
+        sharing.intern_all(term.nodes.iter().copied())[term.root.position()]
     };
     let mut names = term.names.clone();
     let constants = name_constants(sharing.nodes(), &mut names);

@@ -1,14 +1,15 @@
 //! Limits on open-ended work.
 
-use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use super::{Exhausted, Fixed};
+
 /// Links are 32 bits wide, and engines need room for nodes of their own.
 const MAX_NODES: u64 = 1 << 30;
 /// Steps between two looks at the clock and the cancel flag.
-const POLL_INTERVAL: u64 = 1 << 10;
+pub(crate) const POLL_INTERVAL: u64 = 1 << 10;
 
 /// How much one call may spend. A limit of 0 is no limit.
 #[derive(Clone, Debug)]
@@ -18,22 +19,6 @@ pub struct Budget {
     memory: u64,
     deadline: Option<Instant>,
     cancel: Option<Arc<AtomicBool>>,
-}
-
-/// The limit that ended a call.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Exhausted {
-    /// More than this many steps were needed.
-    Steps(u64),
-    /// A term or type would have had more than this many nodes.
-    Size(u64),
-    /// More than this many bytes were needed.
-    Memory(u64),
-    /// The deadline passed.
-    Time,
-    /// The cancel flag was raised.
-    Cancelled,
 }
 
 impl Default for Budget {
@@ -104,7 +89,12 @@ impl Budget {
     }
 
     pub(crate) fn check_size(&self, nodes: u64) -> Result<(), Exhausted> {
-        if nodes > self.size { Err(Exhausted::Size(self.size)) } else { Ok(()) }
+        if nodes > self.size { Err(self.too_large()) } else { Ok(()) }
+    }
+
+    /// The error for a term or type that does not fit.
+    pub(crate) fn too_large(&self) -> Exhausted {
+        if self.size < MAX_NODES { Exhausted::Size(self.size) } else { Fixed::Nodes.reached() }
     }
 
     pub(crate) fn check_memory(&self, bytes: u64) -> Result<(), Exhausted> {
@@ -169,17 +159,3 @@ impl<'a> Meter<'a> {
         self.budget
     }
 }
-
-impl fmt::Display for Exhausted {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Exhausted::Steps(limit) => write!(f, "the budget of {limit} steps ran out"),
-            Exhausted::Size(limit) => write!(f, "the size budget of {limit} nodes ran out"),
-            Exhausted::Memory(limit) => write!(f, "the memory budget of {limit} bytes ran out"),
-            Exhausted::Time => f.write_str("the time budget ran out"),
-            Exhausted::Cancelled => f.write_str("cancelled"),
-        }
-    }
-}
-
-impl std::error::Error for Exhausted {}

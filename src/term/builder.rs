@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{
     Apply, Atom, Budget, CombTerm, Combinator, Exhausted, Graph, Index, Name, Names, Node, NodeId,
-    Term, Word, Writer, footprint,
+    Term, Word, Writer, footprint, mirror,
 };
 
 /// Builds a [`Term`] from its leaves up, in constant time a node. A [`Part`] may be used many times.
@@ -54,13 +54,11 @@ impl Builder {
 
     /// A copy of `term`. Its free variables stay free.
     pub fn embed(&mut self, term: &Term) -> Part {
-        // Mirroring prefix order puts children first.
-        let root = (self.nodes.len() + term.node_count() - 1) as u32;
-        for node in term.nodes().iter().rev() {
+        for node in mirror(term.nodes(), self.nodes.len()) {
             let node = node.map_name(|name| self.intern(term.names().get(name)));
-            self.nodes.push(node.map_links(|id| NodeId(root - id.0)));
+            self.nodes.push(node);
         }
-        Part(NodeId(root))
+        Part(NodeId::at(self.nodes.len() - 1))
     }
 
     /// The term with this root. A part that is used twice counts twice against the budget.
@@ -72,6 +70,17 @@ impl Builder {
     /// The combinator term with this root, which must reach no binder and no bound variable.
     pub(crate) fn finish_comb(self, root: Part) -> CombTerm {
         CombTerm::new(self.nodes, root.0, &self.names)
+    }
+
+    /// The right-hand side of a combinator's rule, with these indices for its arguments.
+    pub(crate) fn right_side(
+        &mut self,
+        combinator: Combinator,
+        indices: impl Iterator<Item = u32>,
+    ) -> Part {
+        let args: Vec<Part> =
+            indices.take(combinator.arity() as usize).map(|index| self.var(index)).collect();
+        combinator.contract(&args, self)
     }
 
     /// A builder in which the [`Name`]s of another term stay valid.

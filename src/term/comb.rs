@@ -1,5 +1,6 @@
 //! Combinator terms.
 
+use std::collections::BTreeSet;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
@@ -52,11 +53,7 @@ impl CombTerm {
 
     /// The distinct combinators that occur, in order.
     pub fn combinators(&self) -> Vec<Combinator> {
-        let found = self.nodes.iter().filter_map(|node| match node {
-            Node::Atom(Atom::Combinator(combinator)) => Some(*combinator),
-            _ => None,
-        });
-        found.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+        self.graph().combinators().collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     /// The same term with the sharing written out, if the budget allows.

@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use super::{Atom, Index, Names, Node, NodeId};
+use super::{Atom, Combinator, Index, Names, Node, NodeId};
 
 /// A borrowed term or subterm, which may share nodes.
 #[derive(Clone, Copy, Debug)]
@@ -54,6 +54,14 @@ impl<'a> Graph<'a> {
 
     pub(crate) fn at(self, root: NodeId) -> Graph<'a> {
         Graph { root, ..self }
+    }
+
+    /// The combinators in the whole store, as often as they are stored.
+    pub(crate) fn combinators(self) -> impl Iterator<Item = Combinator> {
+        self.nodes.iter().filter_map(|node| match *node {
+            Node::Atom(Atom::Combinator(combinator)) => Some(combinator),
+            _ => None,
+        })
     }
 
     /// The head of the root's application spine, and its arguments in order.

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     Atom, Budget, Builder, CombTerm, Combinator, Exhausted, Graph, Index, Layer, Names, Node,
-    NodeId, Type, Writer,
+    NodeId, Type, Writer, mirror,
 };
 
 /// An untyped lambda term. It may hold free variables and combinators.
@@ -110,18 +110,17 @@ impl Term {
         budget.check_size(3 * combinator.arity() - 2)?;
         let mut build = Builder::new();
         let arity = combinator.arity() as u32;
-        let args: Vec<_> = (0..arity).rev().map(|index| build.var(index)).collect();
-        let body = combinator.contract(&args, &mut build);
-        let root = args.iter().fold(body, |body, _| build.lam(body));
+        let body = build.right_side(combinator, (0..arity).rev());
+        let root = (0..arity).fold(body, |body, _| build.lam(body));
         let definition = build.finish(root, budget)?;
         if combinator == Combinator::X { definition.expand(budget) } else { Ok(definition) }
     }
 
     /// The same term as a [`CombTerm`], unless it holds an abstraction.
     pub fn to_comb(&self) -> Option<CombTerm> {
-        let last = self.nodes.len() as u32 - 1;
-        let mirrored = self.nodes.iter().rev().map(|node| node.map_links(|id| NodeId(last - id.0)));
-        (!self.has_lambda()).then(|| CombTerm::new(mirrored.collect(), NodeId(last), &self.names))
+        let (nodes, count) = (mirror(&self.nodes, 0), self.nodes.len() as u64);
+        (!self.has_lambda())
+            .then(|| CombTerm::from_reached(nodes.collect(), Some(count), &self.names))
     }
 
     /// A lone leaf, whose name, if any, is among `names`.
@@ -139,16 +138,9 @@ impl Term {
         atoms.filter(|&atom| seen.insert(atom)).collect()
     }
 
-    /// For each node, the position just past its subterm.
-    pub(crate) fn subterm_ends(&self) -> Vec<u32> {
-        let mut ends = vec![0; self.nodes.len()];
-        for (position, node) in self.nodes.iter().enumerate().rev() {
-            ends[position] = match node {
-                Node::Lam(_, last) | Node::App(_, last) => ends[last.position()],
-                Node::Var(_) | Node::Atom(_) => position as u32 + 1,
-            };
-        }
-        ends
+    /// Whether an abstraction is applied anywhere.
+    pub(crate) fn has_redex(&self) -> bool {
+        self.nodes.windows(2).any(|pair| matches!(pair, [Node::App(..), Node::Lam(..)]))
     }
 
     pub(crate) fn graph(&self) -> Graph<'_> {

@@ -20,6 +20,8 @@ mod builder;
 mod comb;
 mod combinator;
 mod compact;
+mod edit;
+pub(crate) mod exhausted;
 mod graph;
 mod lambda;
 mod named;
@@ -30,20 +32,24 @@ mod types;
 mod view;
 mod writer;
 
-pub use budget::{Budget, Exhausted};
+pub use budget::Budget;
 pub use builder::{Builder, Part};
 pub use comb::CombTerm;
 pub use combinator::{Combinator, Width};
+pub use exhausted::{Capacity, Exhausted};
 pub use lambda::Term;
 pub use types::{Type, TypeLayer};
 pub use view::{Layer, Subterm};
 
-pub(crate) use budget::{Meter, footprint};
+pub(crate) use budget::{Meter, POLL_INTERVAL, footprint};
 pub(crate) use combinator::{Apply, Router};
+pub(crate) use exhausted::{Fixed, Stop};
 pub(crate) use graph::{Folded, Graph, Phase, Place, Role};
 pub(crate) use named::named_enum;
-pub(crate) use names::{Name, Names, Word, is_lambda, is_name_char, standard_name};
-pub(crate) use node::{Atom, Index, Level, Node, NodeId};
+pub(crate) use names::{
+    Name, Names, Word, free_index, free_name, is_lambda, is_name_char, standard_name,
+};
+pub(crate) use node::{Atom, Index, Level, Node, NodeId, mirror};
 pub(crate) use sharing::Sharing;
 pub(crate) use types::{TypeBuilder, TypeId, TypeNode};
 pub(crate) use writer::Writer;

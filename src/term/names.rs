@@ -91,6 +91,19 @@ pub(super) fn standard_number(name: &str) -> Option<u32> {
     (standard_name(number) == name).then_some(number)
 }
 
+/// How text spells the free variable that has only this index: `v0`, `v1` …
+pub(crate) fn free_name(index: u32) -> String {
+    format!("v{index}")
+}
+
+/// The inverse of [`free_name`]. It saturates.
+pub(crate) fn free_index(name: &str) -> Option<u64> {
+    let digits =
+        name.strip_prefix('v').filter(|rest| rest.bytes().all(|byte| byte.is_ascii_digit()))?;
+    let is_canonical = digits == "0" || digits.starts_with(|first| first != '0');
+    is_canonical.then(|| digits.parse().unwrap_or(u64::MAX))
+}
+
 pub(crate) fn is_name_char(c: char) -> bool {
     if c.is_ascii() {
         return c.is_ascii_alphanumeric() || c == '_' || c == '\'';

@@ -25,6 +25,13 @@ pub(crate) struct Index(pub(crate) u32);
 pub(crate) struct Level(pub(crate) u32);
 
 impl Index {
+    /// The largest that the notations read. A depth can be added to it without overflow.
+    pub(crate) const MAX: u32 = (1 << 31) - 1;
+
+    pub(crate) fn new(value: u64) -> Option<Index> {
+        (value <= Index::MAX.into()).then_some(Index(value as u32))
+    }
+
     /// The level of this variable, seen from under `depth` binders.
     pub(crate) fn level(self, depth: u32) -> Level {
         Level(depth - 1 - self.0)
@@ -65,6 +72,22 @@ impl Node {
         Node::Atom(Atom::Combinator(combinator))
     }
 
+    /// The de Bruijn index of a variable without a name, bound or free, under `depth` binders.
+    pub(crate) fn index_at(self, depth: u32) -> Option<u64> {
+        match self {
+            Node::Var(index) => Some(index.0.into()),
+            Node::Atom(Atom::Outer(index)) => Some(u64::from(index) + u64::from(depth)),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn last_child(self) -> Option<NodeId> {
+        match self {
+            Node::Lam(_, last) | Node::App(_, last) => Some(last),
+            Node::Var(_) | Node::Atom(_) => None,
+        }
+    }
+
     /// The same node, with its links passed through `relink`.
     pub(crate) fn map_links(self, mut relink: impl FnMut(NodeId) -> NodeId) -> Node {
         match self {
@@ -82,4 +105,10 @@ impl Node {
             other => other,
         }
     }
+}
+
+/// A tree in prefix order, turned round so that children come first, to be stored from `start` on.
+pub(crate) fn mirror(tree: &[Node], start: usize) -> impl Iterator<Item = Node> {
+    let root = (start + tree.len() - 1) as u32;
+    tree.iter().rev().map(move |node| node.map_links(|id| NodeId(root - id.0)))
 }

@@ -50,8 +50,8 @@ impl Sharing {
     }
 
     /// Interns nodes whose children precede them, and gives the id of each.
-    pub(crate) fn intern_all(&mut self, nodes: &[Node]) -> Vec<NodeId> {
-        let mut ids: Vec<NodeId> = Vec::with_capacity(nodes.len());
+    pub(crate) fn intern_all(&mut self, nodes: impl Iterator<Item = Node>) -> Vec<NodeId> {
+        let mut ids: Vec<NodeId> = Vec::with_capacity(nodes.size_hint().0);
         for node in nodes {
             ids.push(self.intern(node.map_links(|id| ids[id.position()])));
         }

@@ -100,10 +100,13 @@ impl Writer {
 
     /// Writes a whole term that has names of its own.
     pub(crate) fn import(&mut self, term: Graph<'_>) {
-        for (_, node) in term.walk() {
-            let node = node.map_name(|name| self.intern(term.names.get(name)));
-            self.push(node);
-        }
+        term.walk().for_each(|(_, node)| self.push_foreign(node, term.names));
+    }
+
+    /// Like [`Writer::push`], for a node whose name is among other `names`.
+    pub(crate) fn push_foreign(&mut self, node: Node, names: &Names) {
+        let node = node.map_name(|name| self.intern(names.get(name)));
+        self.push(node);
     }
 
     /// Writes the Church numeral `λf x. f (… (f x))`, which has `2 value + 3` nodes.

@@ -38,20 +38,14 @@ pub(super) fn replacements(term: &Term, position: usize) -> Vec<Term> {
 
 /// `term` with `replacement` in the place of the subterm at `position`.
 pub(super) fn replace(term: &Term, position: usize, replacement: &Term) -> Term {
-    let end = position + term.graph().at(NodeId::at(position)).walk().count();
-    let mut writer = Writer::with_names(term.names());
-    term.nodes()[..position].iter().for_each(|&node| writer.push(node));
-    for (place, node) in replacement.graph().walk() {
-        match node {
-            Node::Atom(Atom::Outer(index)) => writer.var(Index(index + place.depth)),
-            node => {
-                let node = node.map_name(|name| writer.intern(replacement.names().get(name)));
-                writer.push(node);
+    term.replace(NodeId::at(position), |writer| {
+        for (place, node) in replacement.graph().walk() {
+            match node.index_at(place.depth) {
+                Some(index) => writer.var(Index(index as u32)),
+                None => writer.push_foreign(node, replacement.names()),
             }
         }
-    }
-    term.nodes()[end..].iter().for_each(|&node| writer.push(node));
-    writer.finish()
+    })
 }
 
 /// A subterm that stands under `depth` binders, moved out of the innermost `dropped` of them,
@@ -63,8 +57,7 @@ fn extract(subterm: Graph<'_>, depth: u32, dropped: u32) -> Option<Term> {
             Node::Var(Index(index)) if index >= place.depth => index - place.depth,
             Node::Atom(Atom::Outer(index)) => index + depth,
             node => {
-                let node = node.map_name(|name| writer.intern(subterm.names.get(name)));
-                writer.push(node);
+                writer.push_foreign(node, subterm.names);
                 continue;
             }
         };

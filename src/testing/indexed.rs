@@ -3,7 +3,7 @@
 use proptest::strategy::Strategy;
 
 use super::terms_of_type;
-use crate::term::{Budget, Index, Node, Term, Writer};
+use crate::term::{Budget, Index, Node, NodeId, Term, Writer};
 use crate::typed::{Context, Indexed, SimpleType, closed_type};
 
 /// Terms of type `T` in the context `G`, with no constants. The bound on nodes, and what happens if
@@ -37,14 +37,7 @@ fn open(closed: &Term, variables: u32) -> Term {
     let applied = variables.saturating_sub(binders.count() as u32);
     let mut writer = Writer::default();
     (0..applied).for_each(|_| writer.app());
-    for &node in &closed.nodes()[(variables - applied) as usize..] {
-        match node {
-            Node::Var(Index(index)) if index >= writer.depth() => {
-                writer.var(Index(index + applied))
-            }
-            node => writer.push(node),
-        }
-    }
+    writer.shift(closed.graph().at(NodeId(variables - applied)), applied as i32);
     (0..applied).rev().for_each(|index| writer.var(Index(index)));
     writer.finish()
 }

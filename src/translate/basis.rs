@@ -62,8 +62,7 @@ pub(crate) fn confine(
     allows: impl Fn(Combinator) -> bool,
     budget: &Budget,
 ) -> Result<CombTerm, Exhausted> {
-    let is_foreign = |node: &Node| matches!(*node, Node::Atom(Atom::Combinator(c)) if !allows(c));
-    if !term.nodes().iter().any(is_foreign) {
+    if term.graph().combinators().all(&allows) {
         return Ok(term);
     }
     let build = Builder::with_names(term.names());

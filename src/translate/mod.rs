@@ -126,6 +126,15 @@ pub fn translate(
     Ok(result)
 }
 
+/// Like [`translate`], but a term with no lambda keeps the combinators that it has.
+pub(crate) fn remove_lambdas(
+    term: &Term,
+    algorithm: Algorithm,
+    budget: &Budget,
+) -> Result<CombTerm, Exhausted> {
+    term.to_comb().map_or_else(|| translate(term, algorithm, budget), Ok)
+}
+
 /// Like [`translate`], but equal subterms are built once and count once against the budget.
 /// It is slower, except where it makes an exponential result feasible.
 pub fn translate_shared(

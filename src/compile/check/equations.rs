@@ -22,7 +22,7 @@ pub(super) fn check(
     budget: &Budget,
 ) -> Result<(), CheckError> {
     let mut terms = Sharing::default();
-    let ids = terms.intern_all(&derivation.nodes);
+    let ids = terms.intern_all(derivation.nodes.iter().copied());
     let translation = |of: NodeId| ids[derivation.translations[of.position()].position()];
     let scopes = scopes(&terms);
     let mut rewrites: FxHashMap<NodeId, FxHashMap<NodeId, NodeId>> = FxHashMap::default();

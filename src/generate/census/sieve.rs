@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::tally::{Merged, Tally};
 use super::types::{Mark, Ty, Types, slot};
 use super::typing::{Arity, KeyWriter, MOST_VARIABLES, Typing};
-use crate::term::{Exhausted, Meter};
+use crate::term::{Exhausted, Fixed, Meter};
 
 /// A place in a typing. The low bits choose its type (0) or a variable's; then comes a bit for each
 /// step, 1 for the result of an arrow; and then a final 1.
@@ -28,7 +28,7 @@ impl Path {
 
     fn sides(self) -> Result<[Path; 2], Exhausted> {
         let end = 1u64 << self.0.ilog2();
-        let step = end.checked_mul(2).ok_or(Exhausted::Size((u64::BITS - ROOT_BITS).into()))?;
+        let step = end.checked_mul(2).ok_or(Fixed::CountedTyping.reached())?;
         Ok([Path(self.0 + end), Path(self.0 + step)])
     }
 

@@ -7,7 +7,7 @@
 use std::ops::Deref;
 
 use super::types::{CELLS, Ty, Types, slot};
-use crate::term::Exhausted;
+use crate::term::{Exhausted, Fixed};
 
 /// More than any term that can be counted has.
 pub(super) const MOST_VARIABLES: usize = 31;
@@ -145,7 +145,7 @@ impl KeyWriter {
         let mut all = Variables::default();
         variables.iter().for_each(|&ty| all.push(self.intern(types, ty)));
         if self.nodes.len() + variables.len() >= NEW_ARROW.into() || all.len() >= MOST_VARIABLES {
-            return Err(Exhausted::Size(NEW_ARROW.into()));
+            return Err(Fixed::CountedTyping.reached());
         }
         all.iter().chain([&root]).for_each(|&node| self.nodes[usize::from(node)].uses += 1);
         for position in 0..self.nodes.len() {

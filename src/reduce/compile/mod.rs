@@ -12,7 +12,7 @@ use self::blocks::{Blocks, Refusal, Scoping, Source};
 use self::usage::{Binder, Usage, after_self_application, is_y};
 use super::machine::Ref;
 use super::machine::program::Program;
-use crate::term::{Budget, Exhausted, Node, NodeId, Term};
+use crate::term::{Budget, Exhausted, Fixed, Node, NodeId, Term};
 
 pub(super) fn compile(term: &Term, budget: &Budget) -> Result<Program, Exhausted> {
     let usage = Usage::of(term);
@@ -23,7 +23,7 @@ pub(super) fn compile(term: &Term, budget: &Budget) -> Result<Program, Exhausted
     };
     result.map_err(|refusal| match refusal {
         Refusal::Exhausted(limit) => limit,
-        Refusal::TooWide => Exhausted::Size(term.node_count() as u64 - 1),
+        Refusal::TooWide => Fixed::MachineCode.reached(),
     })
 }
 

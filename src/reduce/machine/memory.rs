@@ -9,7 +9,7 @@ use super::Machine;
 use super::collector::Extent;
 use super::core::{BELOW, Frame, WINDOW};
 use super::program::WORDS_PER_STEP;
-use crate::term::Exhausted;
+use crate::term::{Exhausted, Fixed};
 
 /// Each collection doubles a small nursery up to this many words, which still fit in the cache.
 const WARM_HEAP: usize = 1 << 16;
@@ -93,7 +93,7 @@ impl Machine {
         let others = (self.bytes() - length * bytes) as u64 + self.taken_elsewhere;
         let items = self.max_memory.saturating_sub(others) / bytes as u64;
         if needed >= MAX_WORDS {
-            Err(Exhausted::Memory(MAX_WORDS as u64 * bytes as u64))
+            Err(Fixed::MachineHeap.reached())
         } else if needed as u64 > items {
             Err(Exhausted::Memory(self.max_memory))
         } else {
@@ -159,8 +159,7 @@ impl Machine {
 
 /// Makes room for `length` items, or fails like a budget if the system has no more memory.
 pub(super) fn reserve<T>(vector: &mut Vec<T>, length: usize) -> Result<(), Exhausted> {
-    let refused = Exhausted::Memory((length * size_of::<T>()) as u64);
-    vector.try_reserve_exact(length - vector.len()).map_err(|_| refused)
+    vector.try_reserve_exact(length - vector.len()).map_err(|_| Fixed::SystemMemory.reached())
 }
 
 fn resize<T: Clone + Default>(vector: &mut Vec<T>, length: usize) -> Result<(), Exhausted> {

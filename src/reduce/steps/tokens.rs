@@ -1,6 +1,6 @@
 //! Terms as strings of tokens in prefix order, and the rules as edits of such strings.
 
-use crate::term::{Atom, Builder, Combinator, Index, Name, Node, NodeId, Part};
+use crate::term::{Atom, Builder, Combinator, Index, Name, Node, NodeId};
 
 /// A node without its links.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,7 +91,6 @@ fn shift(term: &[Token], binders: u32) -> impl Iterator<Item = Token> {
 /// The right-hand side of a combinator's rule. Variable `n` stands for argument `n`.
 pub(super) fn right_side(combinator: Combinator) -> Vec<Token> {
     let mut build = Builder::new();
-    let args: Vec<Part> = (0..combinator.arity() as u32).map(|n| build.var(n)).collect();
-    let root = combinator.contract(&args, &mut build);
+    let root = build.right_side(combinator, 0..);
     build.graph(root).walk().map(|(_, node)| Token::of(node)).collect()
 }

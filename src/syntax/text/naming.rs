@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::term::{Atom, Index, Name, Names, Node, NodeId, Term, standard_name};
+use crate::term::{Atom, Index, Name, Names, Node, NodeId, Term, free_name, standard_name};
 
 const NEVER: u32 = u32::MAX;
 
@@ -98,7 +98,7 @@ impl<'a> Naming<'a> {
         let mut name = match atom {
             Atom::Combinator(combinator) => return combinator.to_string(),
             Atom::Free(name) => source.get(name).to_owned(),
-            Atom::Outer(index) => format!("v{index}"),
+            Atom::Outer(index) => free_name(index),
         };
         let is_reserved = self.reserve_x && name.bytes().all(|byte| byte == b'X');
         if is_reserved || matches!(atom, Atom::Outer(_)) {

@@ -143,8 +143,7 @@ impl Page<'_> {
         match node {
             Node::App(..) => {}
             Node::Lam(..) if nameless => self.out.push_str(self.lambda()),
-            Node::Var(index) if nameless => self.number(index.0),
-            Node::Atom(Atom::Outer(index)) if nameless => self.number(index + place.depth),
+            _ if nameless && let Some(index) = node.index_at(place.depth) => self.number(index),
             Node::Atom(Atom::Combinator(Combinator::X)) if !self.printer.rosser => {
                 let body = if nameless { ROSSER } else { ROSSER_NAMED };
                 self.out.push_str(&format!("(λ{body})").replace('λ', self.lambda()));
@@ -176,10 +175,10 @@ impl Page<'_> {
         }
     }
 
-    fn number(&mut self, number: u32) {
-        match char::from_digit(number, 10) {
-            Some(digit) => self.out.push(digit),
-            None => self.out.push_str(&number.to_string()),
+    fn number(&mut self, number: u64) {
+        match number {
+            0..=9 => self.out.push(char::from(b'0' + number as u8)),
+            _ => self.out.push_str(&number.to_string()),
         }
     }
 }

@@ -9,7 +9,7 @@ mod tree;
 use std::fmt;
 
 use crate::term::{Budget, Exhausted, Term};
-use crate::translate::{Algorithm, translate};
+use crate::translate::{Algorithm, remove_lambdas};
 use scene::Scene;
 
 crate::term::named_enum! {
@@ -94,7 +94,7 @@ impl Drawing {
             self.admit(term.node_count(), budget)?;
             return Ok(Scene::syntax_tree(term));
         }
-        let code = term.to_comb().map_or_else(|| translate(term, self.algorithm, budget), Ok)?;
+        let code = remove_lambdas(term, self.algorithm, budget)?;
         Scene::shared_graph(&code, |nodes| self.admit(nodes, budget))
     }
 

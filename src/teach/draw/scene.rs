@@ -79,7 +79,7 @@ impl Scene {
         admit: impl FnOnce(usize) -> Result<(), DrawError>,
     ) -> Result<Scene, DrawError> {
         let mut sharing = Sharing::default();
-        let root = sharing.intern_all(term.nodes())[term.nodes().len() - 1];
+        let root = sharing.intern_all(term.nodes().iter().copied())[term.nodes().len() - 1];
         admit(2 * sharing.nodes().iter().filter(|node| matches!(node, Node::App(..))).count() + 1)?;
         let mut scene = Scene::default();
         let mut drawn: FxHashMap<NodeId, usize> = FxHashMap::default();

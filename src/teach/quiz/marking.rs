@@ -9,7 +9,7 @@ use super::exercise::{Exercise, Goal};
 use crate::infer::{InferError, check_type};
 use crate::reduce::{Equality, Steps, Stop, Strategy, Verdict, equiv, normalize};
 use crate::syntax::{Format, Printer, Reader};
-use crate::term::{Atom, Budget, Node, Term, Type, Word, standard_name};
+use crate::term::{Budget, Node, Term, Type, Word, standard_name};
 use crate::translate::Basis;
 
 /// The verdict on an answer. It prints as a sentence or two for the student.
@@ -40,7 +40,7 @@ enum Finding {
     NotNormal(String),
     NotGeneral,
     NotItsType,
-    NotClosed(Term),
+    NotClosed(String),
     Mistyped(InferError),
 }
 
@@ -95,7 +95,7 @@ impl Exercise {
         budget: &Budget,
     ) -> Result<Finding, QuizError> {
         if let Some(&free) = answer.free_variables().first() {
-            return Ok(Finding::NotClosed(Term::from_atom(free, answer.names())));
+            return Ok(Finding::NotClosed(answer.spell(free)));
         }
         match check_type(answer, ty, budget) {
             Err(InferError::Exhausted(exhausted)) => Err(exhausted.into()),
@@ -150,8 +150,7 @@ fn difference(answer: &Term, wanted: &Term, budget: &Budget) -> Result<Option<Fi
 /// A free variable for each outer binder of `wanted`, by the binder's own name where that is unused.
 fn arguments(wanted: &Term, answer: &Term) -> Vec<String> {
     let free = |term: &Term| -> Vec<String> {
-        let name = |atom: Atom| Term::from_atom(atom, term.names()).to_string();
-        term.free_variables().into_iter().map(name).collect()
+        term.free_variables().into_iter().map(|atom| term.spell(atom)).collect()
     };
     let mut taken: FxHashSet<String> = [free(wanted), free(answer)].into_iter().flatten().collect();
     let mut spare = (0..).map(standard_name);

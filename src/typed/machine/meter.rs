@@ -8,14 +8,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;
 
 use super::value::{Restore, live_bytes};
-use crate::term::{Budget, Exhausted};
+use crate::term::{Budget, Exhausted, POLL_INTERVAL};
 use crate::typed::Error;
 
 /// How deep terms and Rust functions may call each other under a budget. Each call takes stack.
 const MAX_NESTING: u32 = 200;
-/// Steps between two looks at the memory, the clock and the cancel flag.
-const POLL_INTERVAL: u64 = 1 << 10;
-
 struct Run {
     budget: Budget,
     steps: Cell<u64>,

@@ -113,6 +113,7 @@ impl From<Exhausted> for Failure {
             Exhausted::Steps(_) => "; raise it with --max-steps",
             Exhausted::Size(_) => "; raise it with --max-size",
             Exhausted::Memory(_) => "; raise it with --max-memory",
+            Exhausted::Capacity(_) => "; no flag raises that",
             _ => "",
         };
         Failure::new(Exit::Undecided, format!("{exhausted}{advice}"))
