@@ -4,7 +4,7 @@
 
 use lamski::Budget;
 use lamski::translate::Algorithm;
-use lamski::typed::{Error, Fun, HList, HNil, Indexed, Scope, hlist};
+use lamski::typed::{Fun, HList, HNil, Indexed, Scope, TypedError, hlist};
 
 type Numeral = Fun<Fun<i64, i64>, Fun<i64, i64>>;
 
@@ -15,7 +15,7 @@ fn numeral(value: u32) -> Indexed<HNil, Numeral> {
 }
 
 /// Reads a formula in `n`, compiles it once, and runs it on several values.
-fn tabulate(text: &str, budget: &Budget) -> Result<Vec<i64>, Error> {
+fn tabulate(text: &str, budget: &Budget) -> Result<Vec<i64>, TypedError> {
     let scope = Scope::<HList![i64]>::with_variables(["n"])
         .constant("add", i64::wrapping_add)
         .constant("mul", i64::wrapping_mul);
@@ -23,7 +23,7 @@ fn tabulate(text: &str, budget: &Budget) -> Result<Vec<i64>, Error> {
     (1..=5).map(|n| formula.eval_in(hlist![n], budget)).collect()
 }
 
-fn main() -> Result<(), Error> {
+fn main() -> Result<(), TypedError> {
     let budget = Budget::default().with_steps(10_000_000);
     println!("3 compiles to {}", numeral(3).compile(Algorithm::BcksEta, &budget)?);
     let compiled = numeral(100_000).compile(Algorithm::BcksEta, &budget)?;

@@ -5,7 +5,9 @@
 
 use lamski::Budget;
 use lamski::translate::Algorithm;
-use lamski::typed::{BaseType, Error, Fun, HNil, Indexed, IntoValue, SimpleType, StaticTerm, term};
+use lamski::typed::{
+    BaseType, Fun, HNil, Indexed, IntoValue, SimpleType, StaticTerm, TypedError, term,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 struct Turtle {
@@ -72,7 +74,7 @@ fn picture() -> Step<Turtle, String> {
     })
 }
 
-fn main() -> Result<(), Error> {
+fn main() -> Result<(), TypedError> {
     let is_short = length().then(Step::primitive("under_12", |length: usize| length < 12));
     let program = forward(4).then(left()).when(is_short).repeat(4).then(picture());
 

@@ -37,6 +37,7 @@ pub mod explore;
 pub mod generate;
 pub mod infer;
 pub mod namefree;
+mod random;
 pub mod rank;
 pub mod reduce;
 pub mod run;

@@ -14,7 +14,7 @@ use crate::translate::{Algorithm, Derivation, derive};
 /// One equation of a derivation. The source's bound variables are free in it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Step {
+pub struct Equation {
     /// The `x` of `[x] before = after`; `None` for `before = after`.
     pub variable: Option<String>,
     /// The left-hand side.
@@ -27,13 +27,13 @@ pub struct Step {
     pub rule: &'static str,
 }
 
-impl Step {
-    fn plain(before: Term, after: Term, rule: &'static str) -> Step {
-        Step { variable: None, before, after, is_rewrite: false, rule }
+impl Equation {
+    fn plain(before: Term, after: Term, rule: &'static str) -> Equation {
+        Equation { variable: None, before, after, is_rewrite: false, rule }
     }
 
     /// The equation as text, without its rule.
-    pub fn equation(&self, printer: Printer) -> String {
+    pub fn to_text(&self, printer: Printer) -> String {
         let bracket = self.variable.as_ref().map_or(String::new(), |name| format!("[{name}] "));
         let again = if self.is_rewrite { &bracket[..] } else { "" };
         format!("{bracket}{} = {again}{}", printer.print(&self.before), printer.print(&self.after))
@@ -43,15 +43,15 @@ impl Step {
 impl Compiler {
     /// The rules that compile a term, each after those that it depends on.
     /// All their terms together must fit the budget's size.
-    pub fn explain(&self, term: &Term, budget: &Budget) -> Result<Vec<Step>, Exhausted> {
+    pub fn explain(&self, term: &Term, budget: &Budget) -> Result<Vec<Equation>, Exhausted> {
         let result = self.compile(term, budget)?.to_term(budget)?;
         let Method::Rules(algorithm) = self.method else {
             let rule = "found by search, in steps that keep beta-eta equality";
-            return Ok(vec![Step::plain(term.clone(), result, rule)]);
+            return Ok(vec![Equation::plain(term.clone(), result, rule)]);
         };
         let (mut steps, derived) = by_rules(term, algorithm, budget)?;
         if derived != result {
-            steps.push(Step::plain(derived, result, "each combinator is spelt in the basis"));
+            steps.push(Equation::plain(derived, result, "each combinator is spelt in the basis"));
         }
         Ok(steps)
     }
@@ -61,7 +61,7 @@ fn by_rules(
     term: &Term,
     algorithm: Algorithm,
     budget: &Budget,
-) -> Result<(Vec<Step>, Term), Exhausted> {
+) -> Result<(Vec<Equation>, Term), Exhausted> {
     let derivation = derive(term, algorithm, false, budget)?;
     let mut scribe = Scribe::new(term, &derivation, budget);
     let rewrites: FxHashSet<(NodeId, NodeId)> =
@@ -71,7 +71,7 @@ fn by_rules(
         let scope = scribe.scope(step.source)?;
         let is_lambda = matches!(term.graph().node(step.source), Node::Lam(..));
         let variable = scope.last().filter(|_| is_lambda);
-        steps.push(Step {
+        steps.push(Equation {
             variable: variable.map(|&name| scribe.names.get(name).to_owned()),
             before: scribe.write(step.before, &scope)?,
             after: scribe.write(step.after, &scope)?,

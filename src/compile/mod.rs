@@ -22,9 +22,9 @@ mod explain;
 
 use std::fmt;
 
-pub use check::{CheckError, Checked};
+pub use check::CheckError;
 pub use compare::{Comparison, compare};
-pub use explain::Step;
+pub use explain::Equation;
 
 use crate::reduce::Equality;
 use crate::search::Search;
@@ -45,7 +45,7 @@ enum Method {
     Smallest(Search),
 }
 
-/// What a compiler keeps, for every term.
+/// What a compiler keeps for every term, or what a check established for one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Promise {
@@ -56,7 +56,7 @@ pub struct Promise {
 }
 
 /// What becomes of a type.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Keeps {
     /// The result may lack it.
@@ -90,7 +90,8 @@ impl Compiler {
         Compiler { basis: Some(basis), ..self }
     }
 
-    /// Lets the result be larger than the budget when written out: see [`translate_shared`].
+    /// Builds equal subterms once, and counts them once against the budget. It is slower, but makes
+    /// an exponential result feasible.
     #[must_use]
     pub fn shared(self, shared: bool) -> Compiler {
         Compiler { shared, ..self }
@@ -140,12 +141,11 @@ impl Compiler {
 
 impl fmt::Display for Promise {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let equality = if self.equality == Equality::Beta { "beta" } else { "beta-eta" };
         let typing = match self.typing {
             Keeps::Nothing => "",
             Keeps::Type => ", type",
             Keeps::PrincipalType => ", principal type",
         };
-        f.pad(&format!("{equality}{typing}"))
+        f.pad(&format!("{}{typing}", self.equality))
     }
 }

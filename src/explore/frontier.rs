@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Error;
+use super::ExploreError;
 use crate::infer::is_typable;
 use crate::reduce::{Stop, normalize_weakly};
 use crate::term::{Atom, Budget, Exhausted, Meter, Node, NodeId, Term, Writer};
@@ -34,9 +34,9 @@ pub struct Branch<'a> {
 
 impl<'a> Frontier<'a> {
     /// Cuts a term, in time near linear: `n log² n` at worst.
-    pub fn of(term: &'a Term, budget: &Budget) -> Result<Frontier<'a>, Error> {
+    pub fn of(term: &'a Term, budget: &Budget) -> Result<Frontier<'a>, ExploreError> {
         if term.has_lambda() {
-            return Err(Error::HasLambda);
+            return Err(ExploreError::HasLambda);
         }
         Ok(Frontier::cut(term, &mut budget.meter())?)
     }
@@ -162,13 +162,13 @@ fn count_untypable(path: &[Branch<'_>], meter: &mut Meter<'_>) -> Result<usize, 
 }
 
 /// Puts `parts` in the places of the leaves of `trunk`, from left to right.
-pub fn graft(trunk: &Term, parts: &[Term], budget: &Budget) -> Result<Term, Error> {
+pub fn graft(trunk: &Term, parts: &[Term], budget: &Budget) -> Result<Term, ExploreError> {
     if trunk.has_lambda() {
-        return Err(Error::HasLambda);
+        return Err(ExploreError::HasLambda);
     }
     let leaves = trunk.node_count().div_ceil(2);
     if parts.len() != leaves {
-        return Err(Error::WrongNumberOfParts(leaves));
+        return Err(ExploreError::WrongNumberOfParts(leaves));
     }
     budget.check_size(parts.iter().map(|part| part.node_count() as u64 + 1).sum::<u64>() - 1)?;
     let (mut writer, mut parts) = (Writer::default(), parts.iter());

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Error;
+use super::ExploreError;
 use super::types::{all_trees, type_of};
 use crate::generate::{Fit, tree_type};
 use crate::rank::{Forest, Tree};
@@ -33,7 +33,7 @@ pub struct IterationMeans {
 }
 
 /// Iterates the types of every tree of this size.
-pub fn iteration_means(size: u32, budget: &Budget) -> Result<IterationMeans, Error> {
+pub fn iteration_means(size: u32, budget: &Budget) -> Result<IterationMeans, ExploreError> {
     let forest = &mut Forest::new();
     let mut typer = Typer { forest, known: FxHashMap::default(), meter: budget.meter() };
     let mut means = IterationMeans { trees: 0, steps: 0, most_steps: 0, mean_size: 0.0 };
@@ -51,7 +51,7 @@ pub fn iteration_means(size: u32, budget: &Budget) -> Result<IterationMeans, Err
 }
 
 /// The terms of `X` of this size that fit the type with their own shape.
-pub fn self_typed(size: u32, fit: Fit, budget: &Budget) -> Result<Vec<Term>, Error> {
+pub fn self_typed(size: u32, fit: Fit, budget: &Budget) -> Result<Vec<Term>, ExploreError> {
     let (mut found, meter) = (Vec::new(), &mut budget.meter());
     for term in all_trees(size, budget)? {
         let term = term?;

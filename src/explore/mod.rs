@@ -38,7 +38,7 @@ mod types;
 mod unranked;
 
 pub use census::{Alphabet, Census, Counts};
-pub use error::Error;
+pub use error::ExploreError;
 pub use estimate::{Estimate, Sampling};
 pub use frontier::{Branch, Frontier, graft};
 pub use iterated::{IterationMeans, iterated_types, iteration_means, self_typed};

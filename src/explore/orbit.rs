@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Error;
+use super::ExploreError;
 use super::frontier::typed_normal_form;
 use crate::infer::is_typable;
 use crate::rank::{Forest, Tree};
@@ -49,7 +49,7 @@ pub struct Cycle {
 
 impl Orbit {
     /// The orbit of `start`, which is read as by [`rank`](crate::rank::rank).
-    pub fn new(start: &Term, budget: &Budget) -> Result<Orbit, Error> {
+    pub fn new(start: &Term, budget: &Budget) -> Result<Orbit, ExploreError> {
         let mut forest = Forest::new();
         let rank = Some(forest.rank(start, budget)?);
         let (steps, budget) = (FxHashMap::default(), budget.clone());
@@ -61,7 +61,7 @@ impl Orbit {
         self.cycle
     }
 
-    fn advance(&mut self, mut rank: Tree) -> Result<Term, Error> {
+    fn advance(&mut self, mut rank: Tree) -> Result<Term, ExploreError> {
         let budget = &self.budget;
         if let Some(term) = self.last.take() {
             let mut normal = rank;
@@ -83,9 +83,9 @@ impl Orbit {
 }
 
 impl Iterator for Orbit {
-    type Item = Result<Term, Error>;
+    type Item = Result<Term, ExploreError>;
 
-    fn next(&mut self) -> Option<Result<Term, Error>> {
+    fn next(&mut self) -> Option<Result<Term, ExploreError>> {
         self.rank.take().map(|rank| self.advance(rank))
     }
 }

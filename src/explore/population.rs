@@ -56,7 +56,7 @@ impl Breeder {
         budget: &Budget,
     ) -> Result<Breeder, Exhausted> {
         // Each size looks at every way to split it.
-        budget.meter().spend(u64::from(size).pow(2) / 2)?;
+        budget.check_steps(u64::from(size).pow(2) / 2)?;
         budget.check_size(2 * u64::from(size) + 1)?;
         budget.check_memory(u64::from(size) * size_of::<Population>() as u64)?;
         let counted = match alphabet {

@@ -91,12 +91,16 @@ impl Apply for Spelling<'_> {
 }
 
 /// The rank of a tree's lambda term: an injection from trees to larger trees.
-pub fn inflate_tree(forest: &mut Forest, tree: Tree, budget: &Budget) -> Result<Tree, rank::Error> {
+pub fn inflate_tree(
+    forest: &mut Forest,
+    tree: Tree,
+    budget: &Budget,
+) -> Result<Tree, rank::RankError> {
     forest.rank(&forest.to_x_term(tree, budget)?, budget)
 }
 
 /// The lambda term of a term's rank, read as a tree of `X`: an injection from terms to larger terms.
-pub fn inflate_term(term: &Term, budget: &Budget) -> Result<Term, rank::Error> {
+pub fn inflate_term(term: &Term, budget: &Budget) -> Result<Term, rank::RankError> {
     let mut forest = Forest::new();
     let tree = forest.rank(term, budget)?;
     Ok(forest.to_x_term(tree, budget)?.expand(budget)?)

@@ -1,7 +1,7 @@
 //! How much of a large random combinator term has a type.
 
 use super::population::Breeder;
-use super::{Alphabet, Error, Estimate, Frontier, Sampling};
+use super::{Alphabet, Estimate, ExploreError, Frontier, Sampling};
 use crate::generate::Query;
 use crate::term::{Budget, Exhausted};
 
@@ -34,7 +34,7 @@ pub fn frontier_share(
     size: u32,
     sampling: Sampling,
     budget: &Budget,
-) -> Result<Estimate, Error> {
+) -> Result<Estimate, ExploreError> {
     let mut sampler = Query::new(alphabet.family(), size).uniform_sampler(budget)?;
     let (samples, meter) = (sampling.samples_per_run(), &mut budget.meter());
     let runs = sampling.runs(size, |random| {
@@ -44,7 +44,7 @@ pub fn frontier_share(
             meter.spend(term.node_count() as u64)?;
             trunk += Frontier::cut(&term, meter)?.trunk_size();
         }
-        Ok::<f64, Error>(1.0 - trunk as f64 / f64::from(samples) / f64::from(size.max(1)))
+        Ok::<f64, ExploreError>(1.0 - trunk as f64 / f64::from(samples) / f64::from(size.max(1)))
     })?;
     Ok(Estimate::around(runs.mean, runs.margin()))
 }

@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 
-use super::Error;
-use crate::generate::{Family, Query};
-use crate::infer::{InferError, principal_type};
+use super::ExploreError;
+use crate::generate::{Family, Query, Terms};
+use crate::infer::type_if_any;
 use crate::rank::{Forest, Tree};
 use crate::term::{Budget, Exhausted, Meter, Term, Type};
 
@@ -35,10 +35,11 @@ pub struct TypeTally {
 
 impl TypeTally {
     /// Goes through the terms of a query. Those without a type are left out.
-    pub fn of(query: &Query, budget: &Budget) -> Result<TypeTally, Error> {
+    pub fn of(query: &Query, budget: &Budget) -> Result<TypeTally, ExploreError> {
         let (mut forest, mut counts) = (Forest::new(), Vec::<(Tree, u64)>::new());
         let mut positions: FxHashMap<Tree, usize> = FxHashMap::default();
         let meter = &mut budget.meter();
+        check_typing_cost(query, budget)?;
         for term in query.list(budget)? {
             let Some(ty) = type_of(&term?, meter)? else { continue };
             let tree = forest.shape_of_type(&ty);
@@ -71,23 +72,25 @@ impl TypeTally {
 }
 
 /// The binary trees of a size, as terms of `X`, unless the steps cannot suffice to type them all.
-pub(super) fn all_trees(
-    size: u32,
-    budget: &Budget,
-) -> Result<impl Iterator<Item = Result<Term, Exhausted>> + use<>, Error> {
-    let trees = Query::new(Family::X, size);
+pub(super) fn all_trees(size: u32, budget: &Budget) -> Result<Terms, ExploreError> {
     // There are at least 2ⁿ⁻¹, which settles a size that would be slow even to count.
-    budget.meter().spend(1 << size.saturating_sub(1).min(63))?;
-    let steps = trees.count(budget)? * (STEPS_PER_NODE * (2 * u64::from(size) + 1));
-    budget.meter().spend(steps.to_u64().unwrap_or(u64::MAX))?;
+    budget.check_steps(1 << size.saturating_sub(1).min(63))?;
+    let trees = Query::new(Family::X, size);
+    check_typing_cost(&trees, budget)?;
     Ok(trees.list(budget)?)
+}
+
+/// Refuses at once to type the terms of a query if the steps would run out on the way.
+fn check_typing_cost(query: &Query, budget: &Budget) -> Result<(), ExploreError> {
+    if budget.max_steps() < u64::MAX {
+        let steps = query.count(budget)? * (STEPS_PER_NODE * u64::from(query.least_nodes()));
+        budget.check_steps(steps.to_u64().unwrap_or(u64::MAX))?;
+    }
+    Ok(())
 }
 
 /// The principal type, if there is one.
 pub(super) fn type_of(term: &Term, meter: &mut Meter<'_>) -> Result<Option<Type>, Exhausted> {
     meter.spend(STEPS_PER_NODE * term.node_count() as u64)?;
-    match principal_type(term, meter.budget()) {
-        Err(InferError::Exhausted(exhausted)) => Err(exhausted),
-        result => Ok(result.ok()),
-    }
+    type_if_any(term, meter.budget())
 }

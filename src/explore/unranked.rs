@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::Error;
+use super::ExploreError;
 use crate::generate::Random;
 use crate::infer::is_typable;
 use crate::rank::{Scheme, unrank};
@@ -78,7 +78,7 @@ impl Unranked {
         Ok(Unranked::new(first.clone()..=first + span, scheme, filter, budget))
     }
 
-    fn search(&mut self) -> Result<Option<(BigUint, Term)>, Error> {
+    fn search(&mut self) -> Result<Option<(BigUint, Term)>, ExploreError> {
         let (budget, mut meter) = (&self.budget, self.budget.meter());
         while self.next < self.end {
             let rank = self.next.clone();
@@ -101,7 +101,7 @@ impl Unranked {
 }
 
 impl Iterator for Unranked {
-    type Item = Result<(BigUint, Term), Error>;
+    type Item = Result<(BigUint, Term), ExploreError>;
 
     fn next(&mut self) -> Option<Self::Item> {
         self.search().inspect_err(|_| self.end = BigUint::ZERO).transpose()

@@ -3,15 +3,15 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::{Error, Family, Fit, Measure, Query, tree_type};
+use super::{Family, Fit, GenerateError, Measure, Query, tree_type};
 use crate::infer::principal_type;
 use crate::term::{Budget, Term, Type};
 
 /// The closed terms that are no larger than `term` and fit its principal type, `term` among them.
 /// Combinators count as the lambda terms that define them.
-pub fn siblings(term: &Term, fit: Fit, budget: &Budget) -> Result<Query, Error> {
+pub fn siblings(term: &Term, fit: Fit, budget: &Budget) -> Result<Query, GenerateError> {
     if !term.is_closed() {
-        return Err(Error::Open);
+        return Err(GenerateError::Open);
     }
     let ty = principal_type(term, budget)?;
     let size = Measure::Inner.size(&term.expand(budget)?) as u32;
@@ -38,7 +38,10 @@ impl ByTypeSize {
     pub fn list(
         &self,
         budget: &Budget,
-    ) -> Result<impl Iterator<Item = Result<(Term, Type), Error>> + Send + use<>, Error> {
+    ) -> Result<
+        impl Iterator<Item = Result<(Term, Type), GenerateError>> + Send + use<>,
+        GenerateError,
+    > {
         let (pairs, budget) = (self.clone(), budget.clone());
         let mut trees = self.trees()?.list(&budget)?;
         let mut current: Option<(super::Terms, Type)> = None;
@@ -56,28 +59,28 @@ impl ByTypeSize {
     }
 
     /// The number of pairs. The budget is for each type.
-    pub fn count(&self, budget: &Budget) -> Result<BigUint, Error> {
-        self.count_with_progress(budget, &|_| {})
+    pub fn count(&self, budget: &Budget) -> Result<BigUint, GenerateError> {
+        self.count_with_progress(&|_| {}, budget)
     }
 
     /// Like [`ByTypeSize::count`], with the `progress` of [`Query::count_with_progress`].
     pub fn count_with_progress(
         &self,
-        budget: &Budget,
         progress: &(dyn Fn(f64) + Sync),
-    ) -> Result<BigUint, Error> {
+        budget: &Budget,
+    ) -> Result<BigUint, GenerateError> {
         let trees = self.trees()?;
         let types = trees.count(budget)?.to_f64().unwrap_or(f64::INFINITY);
         let mut total = BigUint::ZERO;
         for (done, tree) in trees.list(budget)?.enumerate() {
             let report = |share: f64| progress((done as f64 + share) / types);
-            total += self.terms_of(&tree_type(&tree?)).count_with_progress(budget, &report)?;
+            total += self.terms_of(&tree_type(&tree?)).count_with_progress(&report, budget)?;
         }
         Ok(total)
     }
 
     /// The types, as trees.
-    fn trees(&self) -> Result<Query, Error> {
+    fn trees(&self) -> Result<Query, GenerateError> {
         self.terms_of(&tree_type(&crate::Combinator::X.into())).validate()?;
         Ok(Query { up_to: self.query.up_to, ..Query::new(Family::Tree, self.query.size) })
     }

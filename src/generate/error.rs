@@ -11,7 +11,7 @@ use crate::term::Exhausted;
 /// Why a [`Query`](super::Query) has no answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Error {
+pub enum GenerateError {
     /// The measure weighs de Bruijn indices, and the family has none.
     NoIndices(Family, Measure),
     /// Free variables were asked of a family without variables.
@@ -34,46 +34,50 @@ pub enum Error {
     Exhausted(Exhausted),
 }
 
-impl From<Exhausted> for Error {
-    fn from(exhausted: Exhausted) -> Error {
-        Error::Exhausted(exhausted)
+impl From<Exhausted> for GenerateError {
+    fn from(exhausted: Exhausted) -> GenerateError {
+        GenerateError::Exhausted(exhausted)
     }
 }
 
-impl From<InferError> for Error {
-    fn from(error: InferError) -> Error {
+impl From<InferError> for GenerateError {
+    fn from(error: InferError) -> GenerateError {
         match error {
-            InferError::Exhausted(exhausted) => Error::Exhausted(exhausted),
-            error => Error::Untypable(error),
+            InferError::Exhausted(exhausted) => GenerateError::Exhausted(exhausted),
+            error => GenerateError::Untypable(error),
         }
     }
 }
 
-impl fmt::Display for Error {
+impl fmt::Display for GenerateError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Error::NoIndices(family, measure) => write!(
+            GenerateError::NoIndices(family, measure) => write!(
                 f,
                 "the measure `{measure}` weighs de Bruijn indices, and the family `{family}` has \
                  none; use `inner` or `nodes`"
             ),
-            Error::NoVariables(family) => {
+            GenerateError::NoVariables(family) => {
                 write!(f, "the family `{family}` has no variables, so none can be free")
             }
-            Error::NoTypes(family) => write!(f, "the trees of the family `{family}` have no types"),
-            Error::NoRecurrence => {
+            GenerateError::NoTypes(family) => {
+                write!(f, "the trees of the family `{family}` have no types")
+            }
+            GenerateError::NoRecurrence => {
                 f.write_str("typed terms have no dense rank, because no recurrence counts them")
             }
-            Error::Empty => f.write_str("there is no such term"),
-            Error::RankTooLarge(count) => {
+            GenerateError::Empty => f.write_str("there is no such term"),
+            GenerateError::RankTooLarge(count) => {
                 write!(f, "the rank is too large: there are {count} terms, and ranks start at 0")
             }
-            Error::NotAMember => f.write_str("the term is not in this family at this size"),
-            Error::Open => f.write_str("the term has a free variable; bind it with a lambda"),
-            Error::Untypable(error) => write!(f, "not typable: {error}"),
-            Error::Exhausted(exhausted) => exhausted.fmt(f),
+            GenerateError::NotAMember => f.write_str("the term is not in this family at this size"),
+            GenerateError::Open => {
+                f.write_str("the term has a free variable; bind it with a lambda")
+            }
+            GenerateError::Untypable(error) => write!(f, "not typable: {error}"),
+            GenerateError::Exhausted(exhausted) => exhausted.fmt(f),
         }
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for GenerateError {}

@@ -9,7 +9,7 @@ use super::grammar::Grammar;
 use super::inhabit::is_inhabited;
 use super::search::Walker;
 use super::shard::{Route, Routes};
-use super::{Error, Query, Shard};
+use super::{GenerateError, Query, Shard};
 use crate::term::{Budget, Exhausted, Term};
 
 impl Query {
@@ -17,7 +17,7 @@ impl Query {
     ///
     /// The step budget applies to the search for each term, so it does not cut a long list short.
     /// The iterator ends after an error.
-    pub fn list(&self, budget: &Budget) -> Result<Terms, Error> {
+    pub fn list(&self, budget: &Budget) -> Result<Terms, GenerateError> {
         self.validate()?;
         self.check_size(budget)?;
         let mut terms = Terms {
@@ -46,10 +46,14 @@ impl Query {
         Ok(terms)
     }
 
+    /// About the fewest nodes that a term of the largest size has.
+    pub(crate) fn least_nodes(&self) -> u32 {
+        self.size / self.measure.costs().inner
+    }
+
     /// Refuses terms that are sure to have more nodes than the budget allows.
     pub(super) fn check_size(&self, budget: &Budget) -> Result<(), Exhausted> {
-        let nodes = self.size / self.measure.costs().inner;
-        budget.check_size(u64::from(nodes).max(self.free.into()))
+        budget.check_size(self.least_nodes().max(self.free).into())
     }
 
     /// Whether a short proof shows that the requested type has no term of any size.

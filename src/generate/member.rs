@@ -1,13 +1,13 @@
 //! Tests one term against a query, from the definitions of the families.
 
 use super::grammar::{Grammar, Leaves, Redexes};
-use super::{Error, Fit, Query};
-use crate::infer::{InferError, check_type, principal_type};
+use super::{Fit, GenerateError, Query};
+use crate::infer::type_if_any;
 use crate::term::{Atom, Budget, Folded, Node, Phase, Term};
 
 impl Query {
     /// Whether [`Query::list`] has this term, in any shard.
-    pub fn contains(&self, term: &Term, budget: &Budget) -> Result<bool, Error> {
+    pub fn contains(&self, term: &Term, budget: &Budget) -> Result<bool, GenerateError> {
         self.validate()?;
         let (grammar, term) = (Grammar::new(self), &term.clone().with_free_indices());
         let size = u32::try_from(self.measure.size(term));
@@ -18,17 +18,12 @@ impl Query {
         if !has_shape || !self.is_typed() {
             return Ok(has_shape);
         }
-        let fits = match &self.filter {
-            None => principal_type(term, budget).map(|_| true),
-            Some(filter) if filter.fit == Fit::Ground => {
-                principal_type(term, budget).map(|ty| ty.ground() == filter.ty)
-            }
-            Some(filter) => check_type(term, &filter.ty, budget).map(|()| true),
-        };
-        match fits {
-            Err(InferError::Exhausted(exhausted)) => Err(exhausted.into()),
-            fits => Ok(fits.unwrap_or(false)),
-        }
+        Ok(match (type_if_any(term, budget)?, &self.filter) {
+            (None, _) => false,
+            (Some(_), None) => true,
+            (Some(ty), Some(filter)) if filter.fit == Fit::Ground => ty.ground() == filter.ty,
+            (Some(ty), Some(filter)) => filter.ty.is_instance_of(&ty),
+        })
     }
 }
 

@@ -38,7 +38,7 @@ mod member;
 mod profile;
 mod prover;
 mod query;
-mod random;
+
 mod rank;
 mod sample;
 mod search;
@@ -49,7 +49,7 @@ mod threads;
 mod trees;
 
 pub use by_type::{ByTypeSize, siblings};
-pub use error::Error;
+pub use error::GenerateError;
 pub use family::{Family, Measure};
 pub use inhabit::{Inhabitant, inhabit, inhabit_normal, is_inhabited};
 pub use list::Terms;
@@ -57,13 +57,15 @@ pub use list::Terms;
 pub use num_bigint::BigUint;
 pub use profile::Profile;
 pub use query::{Fit, Query};
-pub use random::Random;
+
 pub use rank::Ranking;
 pub use sample::Sampler;
 #[cfg(feature = "proptest")]
 pub(crate) use sample::remy;
 pub use shard::Shard;
 pub use trees::{tree_type, type_tree};
+
+pub use crate::random::Random;
 
 /// Is told the share of a count that is done, from 0 to 1.
 type Progress<'a> = &'a (dyn Fn(f64) + Sync);

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Error, Family, Measure, Shard};
+use super::{Family, GenerateError, Measure, Shard};
 use crate::term::Type;
 
 /// A finite set of terms: a family, a size and some filters.
@@ -119,14 +119,14 @@ impl Query {
     }
 
     /// Refuses options that make no sense for the family.
-    pub(super) fn validate(&self) -> Result<(), Error> {
+    pub(super) fn validate(&self) -> Result<(), GenerateError> {
         let family = self.family;
         if !family.has_variables() && self.measure.costs().per_index > 0 {
-            Err(Error::NoIndices(family, self.measure))
+            Err(GenerateError::NoIndices(family, self.measure))
         } else if !family.has_variables() && self.free > 0 {
-            Err(Error::NoVariables(family))
+            Err(GenerateError::NoVariables(family))
         } else if matches!(family, Family::Tree | Family::Motzkin) && self.filter.is_some() {
-            Err(Error::NoTypes(family))
+            Err(GenerateError::NoTypes(family))
         } else {
             Ok(())
         }

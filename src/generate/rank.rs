@@ -13,16 +13,16 @@ use super::list::within_size;
 use super::search::{Choice, Walker};
 use super::shard::Route;
 use super::table::Table;
-use super::{Error, Measure, Query};
+use super::{GenerateError, Measure, Query};
 use crate::term::{Atom, Budget, Index, Meter, Node, NodeId, Term};
 
 impl Query {
     /// Numbers the terms from 0, in the order of [`Query::list`], without listing them.
     /// Every untyped family allows it.
-    pub fn ranking(&self, budget: &Budget) -> Result<Ranking, Error> {
+    pub fn ranking(&self, budget: &Budget) -> Result<Ranking, GenerateError> {
         self.validate()?;
         if self.is_typed() {
-            return Err(Error::NoRecurrence);
+            return Err(GenerateError::NoRecurrence);
         }
         self.check_size(budget)?;
         let grammar = Grammar::new(self);
@@ -48,9 +48,9 @@ impl Query {
 /// let budget = Budget::default();
 /// let mut ranking = Query::new(Family::Closed, 30).ranking(&budget)?;
 /// let middle = ranking.count() / 2u32;
-/// let term = ranking.term(&middle, &budget)?;
+/// let term = ranking.unrank(&middle, &budget)?;
 /// assert_eq!(ranking.rank(&term)?, middle);
-/// # Ok::<(), lamski::generate::Error>(())
+/// # Ok::<(), lamski::generate::GenerateError>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Ranking {
@@ -69,7 +69,7 @@ impl Ranking {
     }
 
     /// The term with this rank.
-    pub fn term(&mut self, rank: &BigUint, budget: &Budget) -> Result<Term, Error> {
+    pub fn unrank(&mut self, rank: &BigUint, budget: &Budget) -> Result<Term, GenerateError> {
         let (_, walker) = self.seek(rank, &mut budget.meter())?;
         Ok(within_size(walker.term(), budget)?)
     }
@@ -79,8 +79,8 @@ impl Ranking {
         &mut self,
         rank: &BigUint,
         meter: &mut Meter<'_>,
-    ) -> Result<(u32, &Walker), Error> {
-        let too_large = || Error::RankTooLarge(self.count.clone());
+    ) -> Result<(u32, &Walker), GenerateError> {
+        let too_large = || GenerateError::RankTooLarge(self.count.clone());
         let mut rank = rank.clone();
         let mut sizes = self.sizes.clone();
         let size = sizes.find(|&size| !skip(&mut rank, self.table.count(self.grammar.root(size))));
@@ -114,13 +114,15 @@ impl Ranking {
     }
 
     /// The rank of a term.
-    pub fn rank(&self, term: &Term) -> Result<BigUint, Error> {
+    pub fn rank(&self, term: &Term) -> Result<BigUint, GenerateError> {
         let term = &term.clone().with_free_indices();
         let size = u32::try_from(self.measure.size(term)).ok();
-        let size = size.filter(|size| self.sizes.contains(size)).ok_or(Error::NotAMember)?;
+        let size =
+            size.filter(|size| self.sizes.contains(size)).ok_or(GenerateError::NotAMember)?;
         let smaller = (*self.sizes.start()..size).map(|size| self.grammar.root(size));
         let smaller: BigUint = smaller.map(|class| self.table.count(class)).sum();
-        Ok(smaller + self.rank_within(self.grammar.root(size), term).ok_or(Error::NotAMember)?)
+        Ok(smaller
+            + self.rank_within(self.grammar.root(size), term).ok_or(GenerateError::NotAMember)?)
     }
 
     /// Sums, over the nodes, the terms that agree up to that node and then take an earlier choice.

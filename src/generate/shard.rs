@@ -40,6 +40,11 @@ impl Shard {
         bound(self.part)..bound(self.part + 1)
     }
 
+    /// Whether the budget has this part of the steps that the whole set needs.
+    pub(super) fn check_steps(self, steps: u64, budget: &Budget) -> Result<(), Exhausted> {
+        budget.check_steps(steps / u64::from(self.parts))
+    }
+
     pub(super) fn ranks(self, count: &BigUint) -> Range<BigUint> {
         count * self.part / self.parts..count * (self.part + 1) / self.parts
     }

@@ -5,7 +5,7 @@ use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use super::Progress;
-use super::grammar::{Class, Cursor, Grammar, Rule};
+use super::grammar::{Class, Cursor, Grammar, Leaves, Rule};
 use crate::term::{Budget, Exhausted, Meter};
 
 /// Bytes for a class beside the digits of its count, with the slack of the hash table.
@@ -117,7 +117,12 @@ fn refuse_if_hopeless(grammar: &Grammar, size: u64, budget: &Budget) -> Result<(
     let leaves = size / u64::from(grammar.costs.inner + grammar.costs.leaf);
     let classes = (leaves / 2).saturating_mul(grammar.depths(leaves));
     budget.check_memory(classes.saturating_mul(ENTRY_BYTES + leaves / 16))?;
-    budget.meter().spend(classes.saturating_mul(leaves / 2))
+    // Where indices are free of charge, each leaf has about as many choices as there are depths.
+    let is_free = grammar.leaves == Leaves::Variables && grammar.costs.per_index == 0;
+    let bits_per_leaf = if is_free { grammar.depths(leaves).max(1).ilog2() } else { 0 };
+    let words = leaves / 4 * u64::from(bits_per_leaf) / 64;
+    let rules = classes.saturating_mul(leaves / 2);
+    budget.check_steps(rules.saturating_mul(1 + words * words / PRODUCTS_PER_STEP))
 }
 
 /// Sizes are reached roughly in order. Each costs a product of numbers that grow with it, for each

@@ -64,7 +64,7 @@ impl<'a, W: Send> Crew<'a, W> {
             joined.chain([own]).sum::<Result<u64, Exhausted>>()
         })?;
         self.steps += spent;
-        self.budget.meter().spend(self.steps)?;
+        self.budget.check_steps(self.steps)?;
         Ok(next.into_inner().min(tasks.end)..tasks.end)
     }
 }

@@ -37,6 +37,12 @@ pub fn principal_type(term: &Term, budget: &Budget) -> Result<Type, InferError> 
     Ok(Exporter::new(&mut inference.unifier).export(root))
 }
 
+/// The principal type if there is one, without the cost of finding where a term fails.
+pub(crate) fn type_if_any(term: &Term, budget: &Budget) -> Result<Option<Type>, Exhausted> {
+    let solution = Inference::attempt(term, budget)?;
+    Ok(solution.map(|(mut inference, root)| Exporter::new(&mut inference.unifier).export(root)))
+}
+
 /// Whether a term has a type, without the cost of finding where it fails.
 pub(crate) fn is_typable(term: &Term, budget: &Budget) -> Result<bool, Exhausted> {
     Ok(Inference::attempt(term, budget)?.is_some())

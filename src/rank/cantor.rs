@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 use super::indices::{index, pure};
 use super::numbers::{check_bits, ln};
 use super::parentheses::Symbol;
-use super::{Error, Parentheses, rank_tuple, unrank_tuple};
+use super::{Parentheses, RankError, rank_tuple, unrank_tuple};
 use crate::term::{Budget, Exhausted, Index, Node, Term, Writer};
 
 /// A compressed de Bruijn term, taken apart into its tree of applications and its labels.
@@ -31,7 +31,7 @@ pub struct Skeleton {
 
 impl Skeleton {
     /// Takes a term apart, reading it as [`rank`](super::rank) does.
-    pub fn of(term: &Term, budget: &Budget) -> Result<Skeleton, Error> {
+    pub fn of(term: &Term, budget: &Budget) -> Result<Skeleton, RankError> {
         let (mut shape, mut labels) = (Parentheses::opened(), Vec::new());
         let mut binders: u32 = 0;
         for (place, node) in pure(term, budget)?.graph().walk() {
@@ -71,7 +71,7 @@ impl Skeleton {
         Ok(writer.finish())
     }
 
-    pub(super) fn rank(&self, budget: &Budget) -> Result<BigUint, Error> {
+    pub(super) fn rank(&self, budget: &Budget) -> Result<BigUint, RankError> {
         let labels: Vec<BigUint> = self.labels.iter().map(|&label| label.into()).collect();
         // The labels go first, since it is they that can be out of all proportion.
         let labels = rank_tuple(&labels, budget)?;
@@ -79,22 +79,22 @@ impl Skeleton {
         check_bits(rank.bits(), budget).map(|()| rank)
     }
 
-    pub(super) fn unrank(rank: &BigUint, budget: &Budget) -> Result<Skeleton, Error> {
+    pub(super) fn unrank(rank: &BigUint, budget: &Budget) -> Result<Skeleton, RankError> {
         let pair = unrank_tuple(2, rank, budget)?;
         let shape = Parentheses::unrank(&pair[0], budget)?;
         let count = 3 * shape.size() + 2;
         // A tuple whose entries are at most `m` has a rank below `C(count (m + 1), count)`, and so
         // below `(e (m + 1))^count`. Beyond that, there is no need to find the huge entries.
         if ln(&pair[1]) > count as f64 * (2.0 + f64::from(Index::MAX).ln()) {
-            return Err(Error::LabelTooLarge(budget.max_size()));
+            return Err(RankError::LabelTooLarge(budget.max_size()));
         }
         let labels = unrank_tuple(count, &pair[1], budget)?;
         let binders: BigUint = nodes(&shape, &labels).map(|(binders, _)| binders).sum();
         if binders.to_u64().is_none_or(|binders| binders > budget.max_size()) {
-            return Err(Error::TooManyBinders(budget.max_size()));
+            return Err(RankError::TooManyBinders(budget.max_size()));
         }
         let labels =
-            labels.iter().map(|label| Ok(index(label)?.0)).collect::<Result<_, Error>>()?;
+            labels.iter().map(|label| Ok(index(label)?.0)).collect::<Result<_, RankError>>()?;
         Ok(Skeleton { shape, labels })
     }
 }

@@ -5,7 +5,7 @@ use num_traits::One;
 
 use super::numbers::{check_bits, check_passes, pass};
 use super::parentheses::Symbol;
-use super::{Error, Parentheses};
+use super::{Parentheses, RankError};
 use crate::term::{Budget, Exhausted, Meter};
 
 /// Passes over a number for each node of a tree: one to count the smaller trees, two to choose.
@@ -13,7 +13,7 @@ const PASSES_PER_NODE: u64 = 3;
 
 impl Parentheses {
     /// The position of this word among all, from 0: shorter first, then in lexicographic order.
-    pub fn rank(&self, budget: &Budget) -> Result<BigUint, Error> {
+    pub fn rank(&self, budget: &Budget) -> Result<BigUint, RankError> {
         let size = self.size() as u64;
         check_passes(PASSES_PER_NODE * size, 2 * size, budget)?;
         let meter = &mut budget.meter();
@@ -34,7 +34,7 @@ impl Parentheses {
     }
 
     /// The word with this rank.
-    pub fn unrank(rank: &BigUint, budget: &Budget) -> Result<Parentheses, Error> {
+    pub fn unrank(rank: &BigUint, budget: &Budget) -> Result<Parentheses, RankError> {
         // There are fewer than 4ⁿ trees of `n` nodes or less.
         budget.check_size(rank.bits())?;
         check_passes(PASSES_PER_NODE * rank.bits() / 2, rank.bits(), budget)?;

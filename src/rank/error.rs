@@ -9,7 +9,7 @@ const MAX_INDEX: u32 = Index::MAX;
 /// Why a conversion was refused.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Error {
+pub enum RankError {
     /// The term has this free variable, and a rank holds no names.
     NamedVariable(String),
     /// The term would have a de Bruijn index of 2³¹ or more.
@@ -39,46 +39,46 @@ pub enum Error {
     Exhausted(Exhausted),
 }
 
-impl From<Exhausted> for Error {
-    fn from(exhausted: Exhausted) -> Error {
-        Error::Exhausted(exhausted)
+impl From<Exhausted> for RankError {
+    fn from(exhausted: Exhausted) -> RankError {
+        RankError::Exhausted(exhausted)
     }
 }
 
-impl fmt::Display for Error {
+impl fmt::Display for RankError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Error::NamedVariable(name) => write!(
+            RankError::NamedVariable(name) => write!(
                 f,
                 "a rank cannot hold the name of the free variable `{name}`; bind it, or call free \
                  variables v0, v1, v2 …"
             ),
-            Error::IndexTooLarge => {
+            RankError::IndexTooLarge => {
                 write!(f, "the term would have a de Bruijn index above the limit of {MAX_INDEX}")
             }
-            Error::TooManyBits { bits, limit } => write!(
+            RankError::TooManyBits { bits, limit } => write!(
                 f,
                 "the number would have about {bits} bits, more than the size budget of {limit}"
             ),
-            Error::Tower => f.write_str(
+            RankError::Tower => f.write_str(
                 "the tree stands for a number of 2^63 bits or more, beyond the limit of any memory",
             ),
-            Error::TooManyBinders(limit) => {
+            RankError::TooManyBinders(limit) => {
                 write!(f, "the term would have more binders than the size budget of {limit} nodes")
             }
-            Error::LabelTooLarge(limit) => write!(
+            RankError::LabelTooLarge(limit) => write!(
                 f,
                 "the term would have more binders than the size budget of {limit} nodes, or a de \
                  Bruijn index above the limit of {MAX_INDEX}"
             ),
-            Error::NotIncreasing => f.write_str("the members of a set must strictly increase"),
-            Error::EmptyTuple => f.write_str("there is only one empty tuple, and its rank is 0"),
-            Error::Unbalanced(_) => f.write_str(
+            RankError::NotIncreasing => f.write_str("the members of a set must strictly increase"),
+            RankError::EmptyTuple => f.write_str("there is only one empty tuple, and its rank is 0"),
+            RankError::Unbalanced(_) => f.write_str(
                 "expected balanced parentheses, with 0 to open, 1 to close, and one pair around all",
             ),
-            Error::Exhausted(exhausted) => exhausted.fmt(f),
+            RankError::Exhausted(exhausted) => exhausted.fmt(f),
         }
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for RankError {}

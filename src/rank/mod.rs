@@ -29,7 +29,7 @@ mod parentheses;
 mod tuples;
 
 pub use cantor::Skeleton;
-pub use error::Error;
+pub use error::RankError;
 pub use forest::{Forest, Tree};
 #[doc(no_inline)]
 pub use num_bigint::BigUint;
@@ -53,7 +53,7 @@ crate::term::named_enum! {
 
 /// The rank of a term. A combinator counts as its definition, and a free variable `vn` as the
 /// index `n`, which is how such an index is printed.
-pub fn rank(term: &Term, scheme: Scheme, budget: &Budget) -> Result<BigUint, Error> {
+pub fn rank(term: &Term, scheme: Scheme, budget: &Budget) -> Result<BigUint, RankError> {
     match scheme {
         Scheme::Cantor => Skeleton::of(term, budget)?.rank(budget),
         Scheme::Tree => {
@@ -65,7 +65,7 @@ pub fn rank(term: &Term, scheme: Scheme, budget: &Budget) -> Result<BigUint, Err
 }
 
 /// The term with this rank.
-pub fn unrank(rank: &BigUint, scheme: Scheme, budget: &Budget) -> Result<Term, Error> {
+pub fn unrank(rank: &BigUint, scheme: Scheme, budget: &Budget) -> Result<Term, RankError> {
     match scheme {
         Scheme::Cantor => Ok(Skeleton::unrank(rank, budget)?.to_term(budget)?),
         Scheme::Tree => {
@@ -77,14 +77,14 @@ pub fn unrank(rank: &BigUint, scheme: Scheme, budget: &Budget) -> Result<Term, E
 }
 
 /// The rank of a type's shape: every variable counts as `x`. Types with fewer arrows come first.
-pub fn rank_type(ty: &Type, budget: &Budget) -> Result<BigUint, Error> {
+pub fn rank_type(ty: &Type, budget: &Budget) -> Result<BigUint, RankError> {
     let mut forest = Forest::new();
     let tree = forest.shape_of_type(ty);
     forest.to_parentheses(tree, budget)?.rank(budget)
 }
 
 /// The type over `x` with this rank.
-pub fn unrank_type(rank: &BigUint, budget: &Budget) -> Result<Type, Error> {
+pub fn unrank_type(rank: &BigUint, budget: &Budget) -> Result<Type, RankError> {
     let mut forest = Forest::new();
     let tree = forest.unpack(&Parentheses::unrank(rank, budget)?);
     Ok(forest.to_type(tree))

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::Error;
+use super::RankError;
 use crate::term::{Budget, Exhausted};
 
 /// A pass over a number counts as one step for each so many bits.
@@ -15,9 +15,9 @@ pub(super) fn pass(bits: u64) -> u64 {
 }
 
 /// Refuses a number that the budget cannot hold, before it is computed.
-pub(super) fn check_bits(bits: u64, budget: &Budget) -> Result<(), Error> {
+pub(super) fn check_bits(bits: u64, budget: &Budget) -> Result<(), RankError> {
     if bits > budget.max_size() {
-        return Err(Error::TooManyBits { bits, limit: budget.max_size() });
+        return Err(RankError::TooManyBits { bits, limit: budget.max_size() });
     }
     Ok(budget.check_memory(bits / 8)?)
 }
@@ -25,7 +25,7 @@ pub(super) fn check_bits(bits: u64, budget: &Budget) -> Result<(), Error> {
 /// Refuses at once a run of passes over a number that grows to `bits`, or shrinks from it, if the
 /// steps would run out on the way.
 pub(super) fn check_passes(passes: u64, bits: u64, budget: &Budget) -> Result<(), Exhausted> {
-    budget.meter().spend(passes.saturating_mul(pass(bits / 2)))
+    budget.check_steps(passes.saturating_mul(pass(bits / 2)))
 }
 
 /// The natural logarithm of a number of any size.

@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 use std::str::FromStr;
 
-use super::Error;
+use super::RankError;
 
 /// A binary tree as balanced parentheses, in two bits a node.
 ///
@@ -20,7 +20,7 @@ use super::Error;
 /// let mut forest = Forest::new();
 /// let tree = forest.unpack(&word);
 /// assert_eq!(forest.to_type(tree).to_string(), "(x -> x) -> x -> x");
-/// # Ok::<(), lamski::rank::Error>(())
+/// # Ok::<(), lamski::rank::RankError>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Parentheses {
@@ -51,9 +51,9 @@ impl Parentheses {
 
     /// The word at the start of `bytes`, in the form of [`Parentheses::as_bytes`]. It delimits
     /// itself, so whatever follows is ignored.
-    pub fn from_bytes(bytes: &[u8]) -> Result<Parentheses, Error> {
+    pub fn from_bytes(bytes: &[u8]) -> Result<Parentheses, RankError> {
         let symbols = (0..8 * bytes.len()).map(|position| symbol_at(bytes, position));
-        Parentheses::read(symbols).map_err(|bit| Error::Unbalanced(bit / 8))
+        Parentheses::read(symbols).map_err(|bit| RankError::Unbalanced(bit / 8))
     }
 
     /// Reads up to the end of the first word, or gives the position at which there is none.
@@ -94,17 +94,17 @@ fn symbol_at(bytes: &[u8], position: usize) -> Symbol {
 }
 
 impl FromStr for Parentheses {
-    type Err = Error;
+    type Err = RankError;
 
     /// Reads `0` and `1`, or `(` and `)`.
-    fn from_str(text: &str) -> Result<Parentheses, Error> {
+    fn from_str(text: &str) -> Result<Parentheses, RankError> {
         let symbols = text.bytes().map_while(|byte| match byte {
             b'0' | b'(' => Some(Symbol::Fork),
             b'1' | b')' => Some(Symbol::Leaf),
             _ => None,
         });
-        let word = Parentheses::read(symbols).map_err(Error::Unbalanced)?;
-        if word.len == text.len() { Ok(word) } else { Err(Error::Unbalanced(word.len)) }
+        let word = Parentheses::read(symbols).map_err(RankError::Unbalanced)?;
+        if word.len == text.len() { Ok(word) } else { Err(RankError::Unbalanced(word.len)) }
     }
 }
 

@@ -5,7 +5,7 @@ use std::f64::consts::LN_2;
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::Error;
+use super::RankError;
 use super::binomial::{Binomial, ln_binomial};
 use super::numbers::{check_bits, check_passes};
 use crate::term::Budget;
@@ -22,18 +22,18 @@ pub fn list_to_set(list: &[BigUint]) -> Vec<BigUint> {
 }
 
 /// The inverse of [`list_to_set`].
-pub fn set_to_list(set: &[BigUint]) -> Result<Vec<BigUint>, Error> {
+pub fn set_to_list(set: &[BigUint]) -> Result<Vec<BigUint>, RankError> {
     check_increasing(set)?;
     let gaps = set.windows(2).map(|pair| &pair[1] - &pair[0] - 1u32);
     Ok(set.first().cloned().into_iter().chain(gaps).collect())
 }
 
-fn check_increasing(set: &[BigUint]) -> Result<(), Error> {
-    if set.is_sorted_by(|a, b| a < b) { Ok(()) } else { Err(Error::NotIncreasing) }
+fn check_increasing(set: &[BigUint]) -> Result<(), RankError> {
+    if set.is_sorted_by(|a, b| a < b) { Ok(()) } else { Err(RankError::NotIncreasing) }
 }
 
 /// The rank of `c1 < … < ck` among the sets of `k` numbers: `C(c1, 1) + … + C(ck, k)`.
-pub fn rank_subset(set: &[BigUint], budget: &Budget) -> Result<BigUint, Error> {
+pub fn rank_subset(set: &[BigUint], budget: &Budget) -> Result<BigUint, RankError> {
     check_increasing(set)?;
     // The members 0, 1, 2 … at the start add nothing.
     let idle = set.iter().zip(0u64..).take_while(|&(member, i)| *member == i.into()).count();
@@ -53,9 +53,9 @@ pub fn rank_subset(set: &[BigUint], budget: &Budget) -> Result<BigUint, Error> {
 }
 
 /// The set of `k` numbers with this rank, in increasing order.
-pub fn unrank_subset(k: usize, rank: &BigUint, budget: &Budget) -> Result<Vec<BigUint>, Error> {
+pub fn unrank_subset(k: usize, rank: &BigUint, budget: &Budget) -> Result<Vec<BigUint>, RankError> {
     if k == 0 && !rank.is_zero() {
-        return Err(Error::EmptyTuple);
+        return Err(RankError::EmptyTuple);
     }
     budget.check_size(k as u64)?;
     budget.check_memory(2 * k as u64 * size_of::<BigUint>() as u64)?;
@@ -82,7 +82,7 @@ pub fn unrank_subset(k: usize, rank: &BigUint, budget: &Budget) -> Result<Vec<Bi
 /// The rank of a tuple among those of its length. For two entries it is Cantor's pairing function.
 ///
 /// It is not proportionate to uneven entries: `k` of them, one of `b` bits, can take `k b` bits.
-pub fn rank_tuple(tuple: &[BigUint], budget: &Budget) -> Result<BigUint, Error> {
+pub fn rank_tuple(tuple: &[BigUint], budget: &Budget) -> Result<BigUint, RankError> {
     // One large entry makes every later member of the set large.
     let widest = tuple.iter().map(BigUint::bits).max().unwrap_or(0);
     let from_widest = tuple.iter().skip_while(|entry| entry.bits() < widest).count() as u64;
@@ -91,6 +91,6 @@ pub fn rank_tuple(tuple: &[BigUint], budget: &Budget) -> Result<BigUint, Error> 
 }
 
 /// The tuple of `k` entries with this rank.
-pub fn unrank_tuple(k: usize, rank: &BigUint, budget: &Budget) -> Result<Vec<BigUint>, Error> {
+pub fn unrank_tuple(k: usize, rank: &BigUint, budget: &Budget) -> Result<Vec<BigUint>, RankError> {
     set_to_list(&unrank_subset(k, rank, budget)?)
 }

@@ -1,5 +1,7 @@
 //! Compares two terms by unfolding their normal forms side by side, up to the first difference.
 
+use rustc_hash::FxHashSet;
+
 use super::compile::compile;
 use super::machine::{Head, Leaf, Machine};
 use super::readback::write_spine;
@@ -142,13 +144,15 @@ impl Comparison<'_, '_> {
         let borrow = |writer: &mut Writer, from: usize, name: Name| {
             writer.intern(self.terms[from].names().get(name))
         };
+        // With most of the term left out, a name that hid another would only confuse.
+        let mut shown: FxHashSet<Name> = FxHashSet::default();
         for &turn in &self.path {
             match turn {
                 Turn::Body(names) => {
                     // The same variable goes by the same name on both sides.
                     let name =
                         (0..2).find_map(|from| Some(borrow(&mut writer, from, names[from]?)));
-                    writer.lam(name);
+                    writer.lam(name.filter(|&name| shown.insert(name)));
                 }
                 Turn::Argument { mut leaf, number, of } => {
                     if let Leaf::Atom(Atom::Free(name)) = &mut leaf {
@@ -161,7 +165,9 @@ impl Comparison<'_, '_> {
         }
         let position = writer.len();
         match head {
-            Head::Function { .. } => writer.lam(self.machines[side].binder_name(0)),
+            Head::Function { .. } => {
+                writer.lam(self.machines[side].binder_name(0).filter(|name| !shown.contains(name)))
+            }
             Head::Neutral { leaf, arguments } => write_spine(&mut writer, leaf, arguments),
         }
         while !writer.is_complete() {

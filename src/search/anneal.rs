@@ -1,8 +1,6 @@
-//! The chance and the schedule that both stages share. Nothing here depends on the platform.
+//! The schedule that both stages share. Nothing here depends on the platform.
 
-use rand_core::{Rng, SeedableRng};
-use rand_pcg::Pcg64Mcg;
-
+use crate::random::Random;
 use crate::term::{Budget, Exhausted};
 
 /// Work between two looks at the clock and the cancel flag.
@@ -10,35 +8,6 @@ const POLL_INTERVAL: u64 = 1 << 16;
 
 /// A cache with this many entries starts afresh.
 pub(super) const REMEMBERED: usize = 1 << 20;
-
-pub(super) struct Dice(Pcg64Mcg);
-
-impl Dice {
-    pub(super) fn new() -> Dice {
-        Dice(Pcg64Mcg::seed_from_u64(0))
-    }
-
-    #[inline]
-    pub(super) fn bits(&mut self) -> u64 {
-        self.0.next_u64()
-    }
-
-    /// A number below `bound`, which is not 0.
-    #[inline]
-    pub(super) fn below(&mut self, bound: usize) -> usize {
-        ((u128::from(self.bits()) * bound as u128) >> 64) as usize
-    }
-
-    /// True once in `times`.
-    pub(super) fn once_in(&mut self, times: usize) -> bool {
-        self.below(times) == 0
-    }
-
-    #[inline]
-    fn fraction(&mut self) -> f64 {
-        (self.bits() >> 11) as f64 / (1_u64 << 53) as f64
-    }
-}
 
 /// The chance of accepting one more combinator, at the start of a run and at its end.
 #[derive(Clone, Copy)]
@@ -77,12 +46,12 @@ impl<'a> Cooling<'a> {
 
     /// The Metropolis rule.
     #[inline]
-    pub(super) fn accepts(&self, old: u64, new: u64, dice: &mut Dice) -> bool {
+    pub(super) fn accepts(&self, old: u64, new: u64, random: &mut Random) -> bool {
         if new <= old {
             return true;
         }
         let Odds { hot, cold } = self.odds;
         let odds = hot + (cold - hot) * (self.spent as f64 / self.work as f64);
-        (old..new).all(|_| dice.fraction() < odds)
+        (old..new).all(|_| random.fraction() < odds)
     }
 }

@@ -22,9 +22,10 @@ mod polish;
 mod reshape;
 mod table;
 
+use crate::random::Random;
 use crate::term::{Budget, CombTerm, Exhausted, Term};
 use crate::translate::{Basis, respell};
-use anneal::{Cooling, Dice, Odds};
+use anneal::{Cooling, Odds};
 use goal::Goal;
 use polish::Polisher;
 use reshape::reshape;
@@ -58,7 +59,7 @@ impl Search {
         Search { effort: Search::DEFAULT_EFFORT, untyped: false }
     }
 
-    /// Sets the work done, and so the time. At 0, the best fixed algorithm is chosen.
+    /// Sets the work done, and so the time, up to the budget's steps. At 0, the best fixed algorithm is chosen.
     #[must_use]
     pub fn effort(self, effort: u32) -> Search {
         Search { effort, ..self }
@@ -71,7 +72,7 @@ impl Search {
     }
 
     /// Whether a result has every type that its source has, in any basis but `x`.
-    pub fn keeps_type(&self) -> bool {
+    pub(crate) fn keeps_type(&self) -> bool {
         !self.untyped
     }
 
@@ -89,7 +90,7 @@ impl Search {
         let goal = Goal::new(term, basis, self.keeps_type(), budget)?;
         let mut best = goal.best_fixed()?;
         if best.size() > 1 && self.effort > 0 {
-            let work = self.work(best.size());
+            let work = self.work(best.size()).min(budget.max_steps());
             match improve(&mut best, &goal, work) {
                 Err(limit) if !limit.is_lack_of_room() => return Err(limit),
                 // What was found so far fits the budget, even if the next attempt does not.
@@ -109,19 +110,19 @@ impl Search {
 
 fn improve(best: &mut CombTerm, goal: &Goal<'_>, work: u64) -> Result<(), Exhausted> {
     let budget = goal.budget;
-    let (mut dice, mut polisher) = (Dice::new(), Polisher::new(goal));
+    let (mut random, mut polisher) = (Random::new(0), Polisher::new(goal));
     let mut lambda = goal.source.expand(budget)?;
     let rounds = if lambda.node_count() > MAX_RESHAPED { 0 } else { ROUNDS };
     let cooling = |odds: Odds| Cooling::new(odds, work / (2 * rounds + 1), budget);
     for _ in 0..rounds {
-        let reshaped = reshape(&lambda, goal, &mut cooling(RESHAPE_ODDS), &mut dice)?;
+        let reshaped = reshape(&lambda, goal, &mut cooling(RESHAPE_ODDS), &mut random)?;
         let start = goal.compile(goal.algorithm(), &reshaped)?;
-        let polished = polisher.polish(&start, &mut cooling(POLISH_ODDS), &mut dice)?;
+        let polished = polisher.polish(&start, &mut cooling(POLISH_ODDS), &mut random)?;
         if polished.size() <= best.size() {
             (*best, lambda) = (polished, reshaped);
         }
     }
-    let polished = polisher.polish(best, &mut cooling(POLISH_ODDS), &mut dice)?;
+    let polished = polisher.polish(best, &mut cooling(POLISH_ODDS), &mut random)?;
     if polished.size() < best.size() {
         *best = polished;
     }

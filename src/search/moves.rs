@@ -1,22 +1,22 @@
 //! Single steps of beta and eta, in both directions, at random places of a lambda term.
 
-use super::anneal::Dice;
+use crate::random::Random;
 use crate::term::{Graph, Index, Node, NodeId, Term};
 
 /// A beta-eta-equal neighbour, if the move that was drawn has a place to apply.
-pub(super) fn neighbour(term: &Term, dice: &mut Dice) -> Option<Term> {
-    let at = NodeId::at(dice.below(term.node_count()));
-    match dice.below(16) {
-        0..=3 => beta_reduce(term, find(term, dice, is_beta_redex)?),
-        4..=5 => eta_reduce(term, find(term, dice, ends_in_its_variable)?),
+pub(super) fn neighbour(term: &Term, random: &mut Random) -> Option<Term> {
+    let at = NodeId::at(random.position(term.node_count()));
+    match random.position(16) {
+        0..=3 => beta_reduce(term, find(term, random, is_beta_redex)?),
+        4..=5 => eta_reduce(term, find(term, random, ends_in_its_variable)?),
         6..=7 => Some(eta_expand(term, at)),
-        _ => beta_expand(term, at, dice),
+        _ => beta_expand(term, at, random),
     }
 }
 
-fn find(term: &Term, dice: &mut Dice, test: fn(Graph<'_>) -> bool) -> Option<NodeId> {
+fn find(term: &Term, random: &mut Random, test: fn(Graph<'_>) -> bool) -> Option<NodeId> {
     let places = || (0..term.node_count()).map(NodeId::at).filter(|&id| test(term.graph().at(id)));
-    places().nth(dice.below(places().count().max(1)))
+    places().nth(random.position(places().count().max(1)))
 }
 
 fn is_beta_redex(term: Graph<'_>) -> bool {
@@ -74,13 +74,13 @@ fn eta_expand(term: &Term, at: NodeId) -> Term {
 
 /// `M[N/x]` to `(λx. M) N`, where `N` is at `at`, `M` is around it, and `x` takes the place of
 /// that `N` and of some or all of the others.
-fn beta_expand(term: &Term, at: NodeId, dice: &mut Dice) -> Option<Term> {
+fn beta_expand(term: &Term, at: NodeId, random: &mut Random) -> Option<Term> {
     let graph = term.graph();
     let reach = innermost_outer(graph.at(at)).unwrap_or(u32::MAX);
     let scopes = ancestors(term, at);
     let allowed = scopes.iter().rev().take_while(|&&(_, binders)| binders <= reach).count();
-    let (scope, binders) = scopes[scopes.len() - 1 - dice.below(allowed)];
-    let takes_all = !dice.once_in(4);
+    let (scope, binders) = scopes[scopes.len() - 1 - random.position(allowed)];
+    let takes_all = !random.chance(1, 4);
     let ends = term.subterm_ends();
     let length_of = |id: NodeId| (ends[id.position()] - id.0) as usize;
     let (length, scope_end) = (length_of(at), scope.position() + length_of(scope));
@@ -98,7 +98,7 @@ fn beta_expand(term: &Term, at: NodeId, dice: &mut Dice) -> Option<Term> {
             };
             position += 1;
             match graph.node(here) {
-                _ if here == at || (is_copy() && (takes_all || dice.once_in(2))) => {
+                _ if here == at || (is_copy() && (takes_all || random.chance(1, 2))) => {
                     writer.var(Index(depth));
                     position += length - 1;
                 }

@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::anneal::{Cooling, Dice, REMEMBERED};
+use super::anneal::{Cooling, REMEMBERED};
 use super::goal::Goal;
 use super::pattern::{HOLES, MAX_LEAVES, Normalizer, Pattern, Symbol};
 use super::table::{Entry, Table};
+use crate::random::Random;
 use crate::term::{Atom, CombTerm, Exhausted, Node, Term, Writer};
 
 /// In sixteen cuts, how many go into an application, and how many keep a combinator,
@@ -64,17 +65,17 @@ impl<'a> Polisher<'a> {
         &mut self,
         start: &CombTerm,
         cooling: &mut Cooling<'_>,
-        dice: &mut Dice,
+        random: &mut Random,
     ) -> Result<CombTerm, Exhausted> {
         self.load(&start.to_term(self.goal.budget)?);
         let mut best = self.cells.clone();
         let mut replacement: Vec<Cell> = Vec::new();
         while cooling.is_running()? {
             cooling.spend(2);
-            let at = dice.below(self.cells.len());
-            let Some((pattern, holes)) = self.cut(at, dice) else { continue };
+            let at = random.position(self.cells.len());
+            let Some((pattern, holes)) = self.cut(at, random) else { continue };
             let equals = self.equals(pattern, cooling);
-            let Some(other) = equals.get(dice.below(equals.len().max(1))) else { continue };
+            let Some(other) = equals.get(random.position(equals.len().max(1))) else { continue };
             let old = self.cells[at].len();
             let filled = holes
                 .iter()
@@ -82,7 +83,7 @@ impl<'a> Polisher<'a> {
                 .map(|(hole, count)| usize::from(count) * hole.len().div_ceil(2));
             let leaves = usize::from(other.combinators) + filled.sum::<usize>();
             if other.pattern == pattern
-                || !cooling.accepts(old.div_ceil(2) as u64, leaves as u64, dice)
+                || !cooling.accepts(old.div_ceil(2) as u64, leaves as u64, random)
             {
                 continue;
             }
@@ -123,10 +124,10 @@ impl<'a> Polisher<'a> {
 
     /// A random pattern at the top of the subterm at `at`, and the subterms in its holes.
     #[inline]
-    fn cut(&self, at: usize, dice: &mut Dice) -> Option<(Pattern, Holes)> {
+    fn cut(&self, at: usize, random: &mut Random) -> Option<(Pattern, Holes)> {
         let members = self.goal.basis.combinators().len() as u32;
         let (mut pattern, mut holes, mut filled) = (Pattern::default(), Holes::default(), 0);
-        let (mut chance, mut leaves) = (dice.bits(), 1);
+        let (mut chance, mut leaves) = (random.bits(), 1);
         let mut position = at;
         while position < at + self.cells[at].len() {
             let cell = self.cells[position];

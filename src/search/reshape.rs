@@ -4,9 +4,10 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::anneal::{Cooling, Dice, REMEMBERED};
+use super::anneal::{Cooling, REMEMBERED};
 use super::goal::Goal;
 use super::moves::neighbour;
+use crate::random::Random;
 use crate::term::{Exhausted, Term};
 
 /// Translation hides some growth, such as eta-expansion, so nodes cost a little too.
@@ -17,14 +18,14 @@ pub(super) fn reshape(
     start: &Term,
     goal: &Goal<'_>,
     cooling: &mut Cooling<'_>,
-    dice: &mut Dice,
+    random: &mut Random,
 ) -> Result<Term, Exhausted> {
     let mut size = goal.size_of(start)?;
     let (mut current, mut best) = (start.clone(), (start.clone(), size));
     // By hash alone: a collision misjudges a candidate, but cannot make it wrong.
     let mut sizes: FxHashMap<u64, Option<u64>> = FxHashMap::default();
     while cooling.is_running()? {
-        let Some(candidate) = wander(&current, cooling, dice) else { continue };
+        let Some(candidate) = wander(&current, cooling, random) else { continue };
         if candidate.node_count() > 2 * start.node_count() + 24 {
             continue;
         }
@@ -39,9 +40,9 @@ pub(super) fn reshape(
         });
         let Some(new_size) = *known else { continue };
         // Rounding at random makes a fraction of a combinator count in proportion.
-        let rounding = dice.below(NODES_PER_COMBINATOR);
+        let rounding = random.position(NODES_PER_COMBINATOR);
         let bulk = |term: &Term| ((term.node_count() + rounding) / NODES_PER_COMBINATOR) as u64;
-        if cooling.accepts(size + bulk(&current), new_size + bulk(&candidate), dice)
+        if cooling.accepts(size + bulk(&current), new_size + bulk(&candidate), random)
             && goal.admits(&candidate, cooling)
         {
             (current, size) = (candidate, new_size);
@@ -54,14 +55,14 @@ pub(super) fn reshape(
 }
 
 /// One move, or now and then several, which can cross a ridge that one cannot.
-fn wander(term: &Term, cooling: &mut Cooling<'_>, dice: &mut Dice) -> Option<Term> {
-    let mut step = |term: &Term, dice: &mut Dice| {
+fn wander(term: &Term, cooling: &mut Cooling<'_>, random: &mut Random) -> Option<Term> {
+    let mut step = |term: &Term, random: &mut Random| {
         cooling.spend(term.node_count() / 4 + 4);
-        neighbour(term, dice)
+        neighbour(term, random)
     };
-    let mut reached = step(term, dice)?;
-    while dice.once_in(3) && reached.node_count() <= 2 * term.node_count() + 24 {
-        reached = step(&reached, dice).unwrap_or(reached);
+    let mut reached = step(term, random)?;
+    while random.chance(1, 3) && reached.node_count() <= 2 * term.node_count() + 24 {
+        reached = step(&reached, random).unwrap_or(reached);
     }
     Some(reached)
 }

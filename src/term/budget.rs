@@ -97,6 +97,11 @@ impl Budget {
         if self.size < MAX_NODES { Exhausted::Size(self.size) } else { Fixed::Nodes.reached() }
     }
 
+    /// For work that is known beforehand to take so many steps.
+    pub(crate) fn check_steps(&self, steps: u64) -> Result<(), Exhausted> {
+        self.meter().spend(steps)
+    }
+
     pub(crate) fn check_memory(&self, bytes: u64) -> Result<(), Exhausted> {
         if bytes > self.memory { Err(Exhausted::Memory(self.memory)) } else { Ok(()) }
     }

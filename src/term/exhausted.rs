@@ -84,7 +84,7 @@ impl fmt::Display for Capacity {
             Fixed::Index => "a de Bruijn index must be below 2^31",
             Fixed::MachineCode => "the term is larger than the lazy machine can address",
             Fixed::MachineHeap => "the lazy machine has at most 2^31 words of heap or stack",
-            Fixed::CountedTyping => "the types of these terms are too large to be counted by",
+            Fixed::CountedTyping => "terms of this size have types too large to count with",
             Fixed::SystemMemory => "the system has no more memory to give",
         })
     }

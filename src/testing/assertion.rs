@@ -7,12 +7,15 @@ use proptest::test_runner::TestCaseError;
 use crate::reduce::{Difference, Equality, Stop, Verdict, equiv};
 use crate::term::{Budget, Term};
 
-/// The default budget of an assertion: enough for test cases, and spent within moments by a loop.
-const STEPS: u64 = 1_000_000;
+/// The budget of the assertions: a million steps, enough for test cases and soon spent by a loop.
+pub fn budget() -> Budget {
+    Budget::default().with_steps(1_000_000)
+}
 
 /// Why two terms were not shown to be equal.
 ///
 /// In a property test, `?` turns `Different` into a failure and `Undecided` into a rejected case.
+/// It will never have more variants.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum NotEquivalent {
     /// Their normal forms differ.
@@ -40,14 +43,14 @@ impl From<NotEquivalent> for TestCaseError {
     }
 }
 
-/// Whether two terms are equal, as a result for `?`. Without a budget, it takes a million steps.
+/// Whether two terms are equal, as a result for `?`.
 pub fn check_equiv(
     left: &Term,
     right: &Term,
     equality: Equality,
-    budget: Option<&Budget>,
+    budget: &Budget,
 ) -> Result<(), NotEquivalent> {
-    match equiv(left, right, equality, budget.unwrap_or(&Budget::default().with_steps(STEPS))) {
+    match equiv(left, right, equality, budget) {
         Verdict::Equal => Ok(()),
         Verdict::Different(difference) => Err(NotEquivalent::Different(difference)),
         Verdict::Undecided(stop) => Err(NotEquivalent::Undecided(stop)),
@@ -57,7 +60,7 @@ pub fn check_equiv(
 /// Panics unless two terms are beta-eta-equal, saying whether they are different or undecided.
 #[track_caller]
 pub fn assert_equiv(left: &Term, right: &Term) {
-    if let Err(verdict) = check_equiv(left, right, Equality::BetaEta, None) {
+    if let Err(verdict) = check_equiv(left, right, Equality::BetaEta, &budget()) {
         panic!("the terms are not shown to be equal; {verdict}\n  left: {left}\n right: {right}");
     }
 }
@@ -71,6 +74,6 @@ macro_rules! prop_assert_equiv {
         $crate::prop_assert_equiv!($left, $right, $crate::reduce::Equality::BetaEta)
     };
     ($left:expr, $right:expr, $equality:expr $(,)?) => {
-        $crate::testing::check_equiv(&$left, &$right, $equality, ::core::option::Option::None)?
+        $crate::testing::check_equiv(&$left, &$right, $equality, &$crate::testing::budget())?
     };
 }

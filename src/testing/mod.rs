@@ -24,7 +24,7 @@ mod strategies;
 
 use proptest::test_runner::{Config, RngSeed};
 
-pub use assertion::{NotEquivalent, assert_equiv, check_equiv};
+pub use assertion::{NotEquivalent, assert_equiv, budget, check_equiv};
 pub use indexed::indexed_terms;
 pub use shrinking::TermTree;
 pub use strategies::{

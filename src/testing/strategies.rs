@@ -8,7 +8,9 @@ use proptest::test_runner::TestRunner;
 use rustc_hash::FxHashMap;
 
 use super::TermTree;
-use crate::generate::{Error, Family, Measure, Query, Random, Sampler, inhabit_normal, remy};
+use crate::generate::{
+    Family, GenerateError, Measure, Query, Random, Sampler, inhabit_normal, remy,
+};
 use crate::term::{
     Atom, Budget, CombTerm, Combinator, Exhausted, Layer, Node, Term, Type, TypeBuilder, Writer,
     standard_name,
@@ -107,7 +109,7 @@ pub struct TermStrategy {
 }
 
 /// The sampler of each exact size that has been drawn.
-type Samplers = FxHashMap<(u32, Measure), Result<Sampler, Error>>;
+type Samplers = FxHashMap<(u32, Measure), Result<Sampler, GenerateError>>;
 
 #[derive(Clone, Debug)]
 enum Source {
@@ -121,7 +123,12 @@ enum Source {
 }
 
 impl TermStrategy {
-    fn sample(&self, within: &Query, mixes: bool, random: &mut Random) -> Result<Term, Error> {
+    fn sample(
+        &self,
+        within: &Query,
+        mixes: bool,
+        random: &mut Random,
+    ) -> Result<Term, GenerateError> {
         let (largest, budget) = (within.size(), Budget::default());
         let mut samplers = self.samplers.lock().unwrap_or_else(PoisonError::into_inner);
         let drawn = [(); DRAWS].map(|()| random.below(u64::from(largest) + 1) as u32);
@@ -134,15 +141,15 @@ impl TermStrategy {
             let drawn = sampler.as_mut().map_err(|error| error.clone());
             match drawn.and_then(|drawn| drawn.sample(random, &steps)) {
                 // This size has no term, or too few to find.
-                Err(Error::Empty | Error::Exhausted(Exhausted::Steps(_))) => {
-                    *sampler = Err(Error::Empty);
+                Err(GenerateError::Empty | GenerateError::Exhausted(Exhausted::Steps(_))) => {
+                    *sampler = Err(GenerateError::Empty);
                 }
                 // A Boltzmann sampler may overshoot.
                 Ok(term) if within.size_measure().size(&term) > largest.into() => {}
                 result => return result,
             }
         }
-        Err(Error::Empty)
+        Err(GenerateError::Empty)
     }
 }
 

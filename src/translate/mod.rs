@@ -72,7 +72,7 @@ crate::term::named_enum! {
 
 impl Algorithm {
     /// Whether results may hold this combinator.
-    pub fn emits(self, combinator: Combinator) -> bool {
+    pub(crate) fn emits(self, combinator: Combinator) -> bool {
         use Algorithm::*;
         match self {
             Ski | SkiValue | SkiK | SkiEta => Basis::Ski.contains(combinator),
@@ -85,7 +85,7 @@ impl Algorithm {
 
     /// Whether a result is beta-equal to its source and has the same principal type.
     /// Otherwise it is beta-eta-equal.
-    pub fn is_exact(self) -> bool {
+    pub(crate) fn is_exact(self) -> bool {
         matches!(self, Algorithm::Ski | Algorithm::SkiValue | Algorithm::SkiK | Algorithm::Bcks)
     }
 
@@ -137,7 +137,7 @@ pub(crate) fn remove_lambdas(
 
 /// Like [`translate`], but equal subterms are built once and count once against the budget.
 /// It is slower, except where it makes an exponential result feasible.
-pub fn translate_shared(
+pub(crate) fn translate_shared(
     term: &Term,
     algorithm: Algorithm,
     budget: &Budget,

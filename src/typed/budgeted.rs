@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 
 use super::machine::{self, Dynamic};
 use super::types::Reflect;
-use super::{Error, Fun, IntoValue, SimpleType};
+use super::{Fun, IntoValue, SimpleType, TypedError};
 use crate::term::Budget;
 
 /// The value of an indexed term of type `A -> B`. Each call may spend the budget that `eval` had.
@@ -21,7 +21,7 @@ impl<A: SimpleType, B: SimpleType> Budgeted<A, B> {
     }
 
     /// Applies the function to a value, or to a plain closure where it expects a function.
-    pub fn call<How>(&self, arg: impl IntoValue<A, How>) -> Result<B::Evaluated, Error> {
+    pub fn call<How>(&self, arg: impl IntoValue<A, How>) -> Result<B::Evaluated, TypedError> {
         let arg = arg.into_value().into_dynamic();
         let result = machine::apply_within(self.function.clone(), arg, &self.budget)?;
         Ok(B::evaluated(result, &self.budget))

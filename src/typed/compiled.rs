@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::code::{Code, Op};
 use super::types::NoVariables;
-use super::{Comb, Context, Error, Fun, Indexed, SimpleType};
+use super::{Comb, Context, Fun, Indexed, SimpleType, TypedError};
 use crate::term::{Atom, Budget, CombTerm};
 use crate::translate::{Algorithm, translate};
 
@@ -13,9 +13,13 @@ pub struct Compiled<G, T>(Indexed<G, T>);
 
 impl<G: Context, T> Indexed<G, T> {
     /// Translates the term to combinators, with any algorithm that keeps types.
-    pub fn compile(&self, algorithm: Algorithm, budget: &Budget) -> Result<Compiled<G, T>, Error> {
+    pub fn compile(
+        &self,
+        algorithm: Algorithm,
+        budget: &Budget,
+    ) -> Result<Compiled<G, T>, TypedError> {
         if !algorithm.keeps_type() {
-            return Err(Error::LosesType(algorithm));
+            return Err(TypedError::LosesType(algorithm));
         }
         budget.check_size(self.code.len() as u64)?;
         let (source, constants) = self.code.open(G::COUNT);
@@ -41,7 +45,7 @@ impl<G, A, R> Compiled<G, Fun<A, R>> {
 
 impl<G: Context, T: SimpleType> Compiled<G, T> {
     /// The value of a closed term. A function comes back [`Budgeted`](super::Budgeted).
-    pub fn eval(&self, budget: &Budget) -> Result<T::Evaluated, Error>
+    pub fn eval(&self, budget: &Budget) -> Result<T::Evaluated, TypedError>
     where
         G: NoVariables,
     {
@@ -49,7 +53,7 @@ impl<G: Context, T: SimpleType> Compiled<G, T> {
     }
 
     /// The value of the term, given a value for each variable.
-    pub fn eval_in(&self, environment: G, budget: &Budget) -> Result<T::Evaluated, Error> {
+    pub fn eval_in(&self, environment: G, budget: &Budget) -> Result<T::Evaluated, TypedError> {
         self.0.eval_in(environment, budget)
     }
 }

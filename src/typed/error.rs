@@ -10,7 +10,7 @@ use crate::translate::Algorithm;
 /// Why an indexed term could not be read, compiled or evaluated.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Error {
+pub enum TypedError {
     /// The text is malformed.
     Syntax(SyntaxError),
     /// The scope holds a name that text would not read as one, such as `S`, `3` or `a b`.
@@ -53,19 +53,19 @@ pub enum Error {
     Nesting(u32),
 }
 
-impl Error {
+impl TypedError {
     /// The bytes of the text that are at fault, where that is less than all of it.
     pub fn span(&self) -> Option<Range<usize>> {
         match self {
-            Error::Syntax(error) => Some(error.span()),
-            Error::Unbound { span, .. } | Error::Clash { span, .. } => span.clone(),
+            TypedError::Syntax(error) => Some(error.span()),
+            TypedError::Unbound { span, .. } | TypedError::Clash { span, .. } => span.clone(),
             _ => None,
         }
     }
 
-    pub(super) fn located_in(mut self, source: &Parsed) -> Error {
-        if let Error::Unbound { position, span, .. } | Error::Clash { position, span, .. } =
-            &mut self
+    pub(super) fn located_in(mut self, source: &Parsed) -> TypedError {
+        if let TypedError::Unbound { position, span, .. }
+        | TypedError::Clash { position, span, .. } = &mut self
         {
             *span = source.span(*position);
         }
@@ -73,39 +73,39 @@ impl Error {
     }
 }
 
-impl From<Exhausted> for Error {
-    fn from(exhausted: Exhausted) -> Error {
-        Error::Exhausted(exhausted)
+impl From<Exhausted> for TypedError {
+    fn from(exhausted: Exhausted) -> TypedError {
+        TypedError::Exhausted(exhausted)
     }
 }
 
-impl From<ReadError> for Error {
-    fn from(error: ReadError) -> Error {
+impl From<ReadError> for TypedError {
+    fn from(error: ReadError) -> TypedError {
         match error {
-            ReadError::Syntax(error) => Error::Syntax(error),
-            ReadError::Exhausted(exhausted) => Error::Exhausted(exhausted),
+            ReadError::Syntax(error) => TypedError::Syntax(error),
+            ReadError::Exhausted(exhausted) => TypedError::Exhausted(exhausted),
         }
     }
 }
 
-impl fmt::Display for Error {
+impl fmt::Display for TypedError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Error::Syntax(error) => write!(f, "{error}"),
-            Error::BadName(name) => write!(f, "{name:?} cannot name a variable or constant"),
-            Error::Unbound { name, .. } => write!(f, "`{name}` is not in scope"),
-            Error::Clash { function, argument, .. } => write!(
+            TypedError::Syntax(error) => write!(f, "{error}"),
+            TypedError::BadName(name) => write!(f, "{name:?} cannot name a variable or constant"),
+            TypedError::Unbound { name, .. } => write!(f, "`{name}` is not in scope"),
+            TypedError::Clash { function, argument, .. } => write!(
                 f,
                 "a term of type {function:.40} cannot be applied to one of type {argument:.40}"
             ),
-            Error::Mismatch { wanted, found } => {
+            TypedError::Mismatch { wanted, found } => {
                 write!(f, "expected a term of type {wanted:.80}, found one of type {found:.80}")
             }
-            Error::LosesType(algorithm) => {
+            TypedError::LosesType(algorithm) => {
                 write!(f, "`{algorithm}` may lose the type, so it cannot compile a typed term")
             }
-            Error::Exhausted(exhausted) => write!(f, "{exhausted}"),
-            Error::Nesting(limit) => {
+            TypedError::Exhausted(exhausted) => write!(f, "{exhausted}"),
+            TypedError::Nesting(limit) => {
                 write!(f, "terms and Rust functions call each other more than {limit} levels deep")
             }
         }?;
@@ -113,4 +113,4 @@ impl fmt::Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for TypedError {}

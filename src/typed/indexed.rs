@@ -7,7 +7,7 @@ use frunk::{HCons, HNil};
 
 use super::code::{Code, Constant, Op};
 use super::types::{Indices, NoVariables};
-use super::{Context, Error, Fun, IntoValue, SimpleType, machine};
+use super::{Context, Fun, IntoValue, SimpleType, TypedError, machine};
 use crate::term::{Budget, Term};
 
 /// A lambda term of type `T` in the context `G`, of any shape and depth.
@@ -23,7 +23,7 @@ use crate::term::{Budget, Term};
 /// let body = (0..1000).fold(x, |body, _| f.clone().app(body));
 /// let numeral: Indexed<HNil, Fun<Fun<i64, i64>, Fun<i64, i64>>> = body.lam().lam();
 /// assert_eq!(numeral.eval(&Budget::default())?.call(|n: i64| n + 2)?.call(0)?, 2000);
-/// # Ok::<(), lamski::typed::Error>(())
+/// # Ok::<(), lamski::typed::TypedError>(())
 /// ```
 pub struct Indexed<G, T> {
     pub(super) code: Code,
@@ -92,7 +92,7 @@ impl<T> Indexed<HNil, T> {
 
 impl<G: Context, T: SimpleType> Indexed<G, T> {
     /// The value of a closed term. A function comes back [`Budgeted`](super::Budgeted).
-    pub fn eval(&self, budget: &Budget) -> Result<T::Evaluated, Error>
+    pub fn eval(&self, budget: &Budget) -> Result<T::Evaluated, TypedError>
     where
         G: NoVariables,
     {
@@ -100,7 +100,7 @@ impl<G: Context, T: SimpleType> Indexed<G, T> {
     }
 
     /// The value of the term, given a value for each variable.
-    pub fn eval_in(&self, environment: G, budget: &Budget) -> Result<T::Evaluated, Error> {
+    pub fn eval_in(&self, environment: G, budget: &Budget) -> Result<T::Evaluated, TypedError> {
         machine::evaluate_within::<G, T>(&self.code, environment, budget)
     }
 }

@@ -38,7 +38,7 @@ mod usage;
 pub use budgeted::Budgeted;
 pub use comb::Comb;
 pub use compiled::Compiled;
-pub use error::Error;
+pub use error::TypedError;
 #[doc(no_inline)]
 pub use frunk::{HCons, HList, HNil, hlist};
 pub use fun::{Fun, IntoValue, fun};

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::code::{Code, Constant, Op, is_name};
 use super::type_names::{Description, TypeNames};
 use super::types::Indices;
-use super::{Context, Error, Indexed, IntoValue, SimpleType};
+use super::{Context, Indexed, IntoValue, SimpleType, TypedError};
 use crate::infer::{InferError, principal_type};
 use crate::syntax::Reader;
 use crate::term::{Atom, Budget, Index, Level, Node, NodeId, Term, Type, Writer};
@@ -25,7 +25,7 @@ use crate::term::{Atom, Budget, Index, Level, Node, NodeId, Term, Type, Writer};
 /// let term = scope.parse::<i64>(r"3 (\x. add x x) n", &budget)?;
 /// assert_eq!(term.eval_in(hlist![5], &budget)?, 40);
 /// assert!(scope.parse::<bool>("add n n", &budget).is_err());
-/// # Ok::<(), lamski::typed::Error>(())
+/// # Ok::<(), lamski::typed::TypedError>(())
 /// ```
 ///
 /// Digits are Church numerals. In an annotation, a base type goes by its Rust name without the
@@ -81,7 +81,7 @@ impl<G: Context> Scope<G> {
         &self,
         text: &str,
         budget: &Budget,
-    ) -> Result<Indexed<G, T>, Error> {
+    ) -> Result<Indexed<G, T>, TypedError> {
         let parsed = Reader::default().read(text, budget)?;
         self.check(parsed.term(), budget).map_err(|error| error.located_in(&parsed))
     }
@@ -91,11 +91,11 @@ impl<G: Context> Scope<G> {
         &self,
         term: &Term,
         budget: &Budget,
-    ) -> Result<Indexed<G, T>, Error> {
+    ) -> Result<Indexed<G, T>, TypedError> {
         budget.check_size(term.node_count() as u64)?;
         let mut names = self.variables.iter().chain(self.constants.keys());
         if let Some(name) = names.find(|name| !is_name(name)) {
-            return Err(Error::BadName(name.clone()));
+            return Err(TypedError::BadName(name.clone()));
         }
         let free = self.resolve(term)?;
         free.check(term, &T::describe(), budget)?;
@@ -105,7 +105,7 @@ impl<G: Context> Scope<G> {
         Ok(Indexed::assume(code))
     }
 
-    fn resolve(&self, term: &Term) -> Result<FreeVariables, Error> {
+    fn resolve(&self, term: &Term) -> Result<FreeVariables, TypedError> {
         let types = G::types();
         let variable = |index: usize| {
             Some(Meaning { op: Op::Var(index as u32), ty: types.get(index)?.clone() })
@@ -127,7 +127,7 @@ impl<G: Context> Scope<G> {
             let Some(meaning) = meaning else {
                 let position =
                     term.nodes().iter().take_while(|&&node| node != Node::Atom(atom)).count();
-                return Err(Error::Unbound { name, position, span: None });
+                return Err(TypedError::Unbound { name, position, span: None });
             };
             free.levels.insert(atom, Level(free.meanings.len() as u32));
             free.meanings.push(meaning);
@@ -145,7 +145,7 @@ struct FreeVariables {
 
 impl FreeVariables {
     /// M has the type T if `λ(x1: A1) … (xn: An). (λr: T. r) M` has any.
-    fn check(&self, term: &Term, wanted: &Description, budget: &Budget) -> Result<(), Error> {
+    fn check(&self, term: &Term, wanted: &Description, budget: &Budget) -> Result<(), TypedError> {
         let mut names = TypeNames::default();
         let wanted = names.spell(wanted);
         let mut annotations: Vec<(NodeId, Type)> = Vec::new();
@@ -177,8 +177,8 @@ impl FreeVariables {
         };
         let (position, argument) = (clash.argument().0 - start, clash.argument().1.clone().into());
         Err(match position {
-            0 => Error::Mismatch { wanted: wanted.into(), found: argument },
-            _ => Error::Clash {
+            0 => TypedError::Mismatch { wanted: wanted.into(), found: argument },
+            _ => TypedError::Clash {
                 function: clash.function().1.clone().into(),
                 argument,
                 position,
@@ -190,12 +190,12 @@ impl FreeVariables {
 
 impl<G: Context, T: SimpleType> Indexed<G, T> {
     /// Reads text that has no free names, and checks its type. A [`Scope`] gives it names.
-    pub fn parse(text: &str, budget: &Budget) -> Result<Indexed<G, T>, Error> {
+    pub fn parse(text: &str, budget: &Budget) -> Result<Indexed<G, T>, TypedError> {
         Scope::default().parse(text, budget)
     }
 
     /// Checks the type of an untyped term. Its free de Bruijn indices are the variables of `G`.
-    pub fn check(term: &Term, budget: &Budget) -> Result<Indexed<G, T>, Error> {
+    pub fn check(term: &Term, budget: &Budget) -> Result<Indexed<G, T>, TypedError> {
         Scope::default().check(term, budget)
     }
 }

@@ -73,6 +73,11 @@ fn each_refusal_has_its_exit_code_and_names_its_cause() {
         ("nth closed 3 14", 2, "there are 14 terms"),
         ("count typed 12 --max-steps 1000", 3, "--max-steps"),
         ("count closed 100000", 3, "--max-memory"),
+        ("count closed 3000", 3, "--max-steps"),
+        ("count typed 16", 3, "--max-steps"),
+        ("count typed 30 --type a->a", 3, "--max-steps"),
+        ("count typed 200 --measure blc", 3, "--max-steps"),
+        ("count typed-x 30", 3, "no flag raises that"),
         ("list closed 4000000000", 3, "--max-size"),
         ("sample typed 40 --uniform --seed 1 --max-steps 100000", 3, "--max-steps"),
     ] {
@@ -113,7 +118,8 @@ fn position_reads_what_list_prints() {
         let listed = out(&format!("list {set}"));
         let words: Vec<&str> = ["position", "--lines"].into_iter().chain(set.split(' ')).collect();
         let expected: Vec<String> = (0..listed.lines().count()).map(|n| n.to_string()).collect();
-        assert_eq!(lamski_with(&words, &listed).out, expected.join("\n"), "{set}");
+        let saved = format!("\u{FEFF}-- terms\r\n{}", listed.replace('\n', "\r\n\r\n"));
+        assert_eq!(lamski_with(&words, &saved).out, expected.join("\n"), "{set}");
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use lamski::generate::{BigUint, Error, Family, Measure, Query, Random, Shard};
+use lamski::generate::{BigUint, Family, GenerateError, Measure, Query, Random, Shard};
 use lamski::{Budget, Term};
 
 use crate::support::{count, list, ty};
@@ -76,16 +76,16 @@ fn ranks_follow_the_list_and_refuse_every_other_term() {
     let budget = Budget::default();
     for (query, all) in queries() {
         let mut ranking = match query.ranking(&budget) {
-            Err(Error::NoRecurrence) => continue,
+            Err(GenerateError::NoRecurrence) => continue,
             ranking => ranking.unwrap(),
         };
         let listed = list(&query);
         for (position, term) in listed.iter().enumerate() {
             assert_eq!(ranking.rank(term), Ok(position.into()), "{term} in {query:?}");
-            assert_eq!(ranking.term(&position.into(), &budget).as_ref(), Ok(term), "{query:?}");
+            assert_eq!(ranking.unrank(&position.into(), &budget).as_ref(), Ok(term), "{query:?}");
         }
         let end = BigUint::from(listed.len());
-        assert_eq!(ranking.term(&end, &budget), Err(Error::RankTooLarge(end)));
+        assert_eq!(ranking.unrank(&end, &budget), Err(GenerateError::RankTooLarge(end)));
         let ranked = list(&all).iter().filter(|term| ranking.rank(term).is_ok()).count();
         assert_eq!(ranked, listed.len(), "{query:?}");
     }
@@ -98,7 +98,7 @@ fn samples_come_from_the_list() {
         let listed = list(&query);
         match query.sampler(&budget).and_then(|mut sampler| sampler.sample(&mut random, &budget)) {
             Ok(term) => assert!(listed.contains(&term), "{term} in {query:?}"),
-            Err(error) => assert_eq!((error, listed.len()), (Error::Empty, 0), "{query:?}"),
+            Err(error) => assert_eq!((error, listed.len()), (GenerateError::Empty, 0), "{query:?}"),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use lamski::generate::{BigUint, Error, Family, Measure, Query, Shard};
+use lamski::generate::{BigUint, Family, GenerateError, Measure, Query, Shard};
 use lamski::{Budget, Exhausted};
 
 use crate::common::on_small_stack;
@@ -75,7 +75,7 @@ fn progress_rises_towards_one() {
     for query in [Query::new(Family::Typed, 9), natural, Query::new(Family::Closed, 40)] {
         let seen = Mutex::new(Vec::new());
         query
-            .count_with_progress(&Budget::default(), &|done| seen.lock().unwrap().push(done))
+            .count_with_progress(&|done| seen.lock().unwrap().push(done), &Budget::default())
             .unwrap();
         let seen = seen.into_inner().unwrap();
         assert!(seen.is_sorted() && seen.len() > 20, "{query:?}");
@@ -93,7 +93,7 @@ fn budgets_end_a_count_and_a_list() {
     }
     for family in [Family::Closed, Family::Linear, Family::Typed, Family::TypedX] {
         let refusal = Query::new(family, 1_000_001).count(&Budget::default());
-        assert!(matches!(refusal, Err(Error::Exhausted(Exhausted::Memory(_)))), "{family}");
+        assert!(matches!(refusal, Err(GenerateError::Exhausted(Exhausted::Memory(_)))), "{family}");
     }
     let rare = Query::new(Family::Typed, 9)
         .of_ground_type(&ty("x -> (x -> x -> x -> x -> x -> x -> x) -> x"));
@@ -140,7 +140,7 @@ fn ranks_of_large_terms_go_both_ways() {
         let mut ranking = Query::new(family, 61).measure(measure).ranking(&budget).unwrap();
         for seventh in 0..7u32 {
             let rank: BigUint = ranking.count() * seventh / 7u32;
-            let term = ranking.term(&rank, &budget).unwrap();
+            let term = ranking.unrank(&rank, &budget).unwrap();
             assert_eq!(ranking.rank(&term), Ok(rank));
         }
     }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::hash::Hash;
 
 use lamski::generate::Family::*;
-use lamski::generate::{Error, Measure, Profile, Query, Random, Sampler};
+use lamski::generate::{GenerateError, Measure, Profile, Query, Random, Sampler};
 use lamski::{Budget, Exhausted, Term};
 
 use crate::common::on_small_stack;
@@ -61,19 +61,12 @@ fn uniform_samplers_pass_a_chi_squared_test() {
 }
 
 #[test]
-fn ranges_and_shuffles_are_uniform() {
+fn ranges_are_uniform() {
     let mut random = Random::new(3);
-    let shuffled = (0..6000).map(|_| {
-        let mut items = [0, 1, 2];
-        random.shuffle(&mut items);
-        items
-    });
-    let orders = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
-    assert_fits(shuffled, orders.map(|order| (order, 1.0 / 6.0)).into(), "shuffles");
     // Without the retry, a third of these numbers would be twice as likely as the rest.
     let residues = (0..6000).map(|_| random.below(3 << 62) % 3);
     assert_fits(residues, [0, 1, 2].map(|residue| (residue, 1.0 / 3.0)).into(), "ranges");
-    assert_eq!((random.below(0), random.choose::<u8>(&[])), (0, None));
+    assert_eq!(random.below(0), 0);
 }
 
 #[test]
@@ -178,7 +171,7 @@ fn empty_sets_and_hopeless_sizes_are_reported() {
         Query::new(Typed, 1000).of_type(&ty("(a -> a) -> a")),
         Query::new(TypedNormal, 50).of_type(&ty("a -> b -> a")),
     ] {
-        assert_eq!(sample(query.clone()), Err(Error::Empty), "{query:?}");
+        assert_eq!(sample(query.clone()), Err(GenerateError::Empty), "{query:?}");
     }
     let small = Budget::default().with_memory(1 << 20);
     let large =

@@ -17,16 +17,6 @@ fn digest(terms: impl IntoIterator<Item = lamski::Term>) -> u32 {
 }
 
 #[test]
-fn the_generator() {
-    let mut random = Random::stream(42, 1);
-    let mut items = [0, 1, 2, 3, 4];
-    random.shuffle(&mut items);
-    let big = random.below_big(&(lamski::generate::BigUint::from(3u32) << 70));
-    let drawn = format!("{} {items:?} {big} {}", Random::new(0).bits(), random.below(1000));
-    assert_eq!(drawn, "4578008408934490870 [1, 4, 0, 3, 2] 603866731202557152421 893");
-}
-
-#[test]
 fn each_sampler() {
     let budget = Budget::default();
     let samplers = [

@@ -120,7 +120,8 @@ fn different_fails_a_case_and_undecided_rejects_it() {
     assert!(case("S K K", "λx y. x y").is_ok());
     assert!(matches!(case("K", "S K"), Err(TestCaseError::Fail(_))));
     assert!(matches!(case("(λx. x x x) (λx. x x x)", "I"), Err(TestCaseError::Reject(_))));
-    let by_beta = check_equiv(&term("I"), &term("λx y. x y"), Equality::Beta, None);
+    let by_beta =
+        check_equiv(&term("I"), &term("λx y. x y"), Equality::Beta, &lamski::testing::budget());
     assert!(matches!(by_beta, Err(NotEquivalent::Different(_))));
 }
 

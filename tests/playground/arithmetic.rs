@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use lamski::generate::{Family, Query};
-use lamski::rank::{BigUint, Error, Forest, Tree};
+use lamski::rank::{BigUint, Forest, RankError, Tree};
 use lamski::testing::{config, terms};
 use lamski::{Exhausted, Term};
 use proptest::collection::vec;
@@ -120,8 +120,8 @@ fn a_number_that_no_memory_holds_is_refused() {
     assert_eq!(forest.to_number(sizes[0], &budget()), Ok(65535u32.into()));
     assert_eq!(forest.to_number(sizes[1], &budget()), Ok(power_of_two(65536) - 1u32));
     let refusal = forest.to_number(sizes[1], &budget().with_size(65535));
-    assert!(matches!(refusal, Err(Error::TooManyBits { bits: 65536, limit: 65535, .. })));
-    assert_eq!(forest.to_number(sizes[2], &lamski::Budget::unlimited()), Err(Error::Tower));
+    assert!(matches!(refusal, Err(RankError::TooManyBits { bits: 65536, limit: 65535, .. })));
+    assert_eq!(forest.to_number(sizes[2], &lamski::Budget::unlimited()), Err(RankError::Tower));
 
     let (high, higher) = (tower(forest, 500), tower(forest, 501));
     assert_eq!(forest.add(high, higher, &budget().with_steps(100)), Err(Exhausted::Steps(100)));

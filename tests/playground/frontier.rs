@@ -2,7 +2,7 @@
 
 use lamski::Combinator::{B, I, K, S, W, X};
 use lamski::Term;
-use lamski::explore::{Error, Frontier, graft};
+use lamski::explore::{ExploreError, Frontier, graft};
 use lamski::generate::Family;
 use lamski::infer::principal_type;
 use lamski::reduce::normalize_weakly;
@@ -70,7 +70,10 @@ fn each_part_has_its_own_types_for_free_variables() {
 
 #[test]
 fn lambdas_and_wrong_numbers_of_parts_are_refused() {
-    assert_eq!(Frontier::of(&term(r"S (\x. x)"), &budget()).err(), Some(Error::HasLambda));
-    assert_eq!(graft(&term(r"\x. x"), &[term("S")], &budget()), Err(Error::HasLambda));
-    assert_eq!(graft(&term("_ _"), &[term("S")], &budget()), Err(Error::WrongNumberOfParts(2)));
+    assert_eq!(Frontier::of(&term(r"S (\x. x)"), &budget()).err(), Some(ExploreError::HasLambda));
+    assert_eq!(graft(&term(r"\x. x"), &[term("S")], &budget()), Err(ExploreError::HasLambda));
+    assert_eq!(
+        graft(&term("_ _"), &[term("S")], &budget()),
+        Err(ExploreError::WrongNumberOfParts(2))
+    );
 }

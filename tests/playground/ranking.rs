@@ -4,7 +4,7 @@ use lamski::compile::Compiler;
 use lamski::explore::{Filter, Unranked};
 use lamski::generate::{Family, Query, Random, tree_type};
 use lamski::infer::{check_type, keeps_type};
-use lamski::rank::{BigUint, Error, Forest, Parentheses, Scheme, rank, rank_tuple, rank_type};
+use lamski::rank::{BigUint, Forest, Parentheses, RankError, Scheme, rank, rank_tuple, rank_type};
 use lamski::rank::{unrank, unrank_type};
 use lamski::testing::{assert_equiv, config, terms, types};
 use lamski::translate::Algorithm;
@@ -113,9 +113,9 @@ fn a_tree_is_the_same_in_every_reading_and_is_stored_once() {
 #[test]
 fn unbalanced_words_are_refused_where_they_go_wrong() {
     for (text, at) in [("", 0), ("10", 0), ("001", 3), ("0101", 2), ("0λ1", 1)] {
-        assert_eq!(text.parse::<Parentheses>(), Err(Error::Unbalanced(at)), "{text}");
+        assert_eq!(text.parse::<Parentheses>(), Err(RankError::Unbalanced(at)), "{text}");
     }
-    assert_eq!(Parentheses::from_bytes(&[0, 1]), Err(Error::Unbalanced(2)));
+    assert_eq!(Parentheses::from_bytes(&[0, 1]), Err(RankError::Unbalanced(2)));
     assert_eq!("(())".parse::<Parentheses>(), "0011".parse());
 }
 
@@ -180,15 +180,15 @@ fn ranks_of_terms_that_cannot_be_held_are_refused() {
     };
     assert_eq!(unranked(999, 0).map(|term| term.node_count()), Ok(1000));
     assert_eq!(unranked(1000, 0), Err(Exhausted::Size(1000).into()));
-    assert_eq!(unranked(1001, 0), Err(Error::TooManyBinders(1000)));
+    assert_eq!(unranked(1001, 0), Err(RankError::TooManyBinders(1000)));
     assert_eq!(unranked(1, (1 << 31) - 1), Ok(read("λ2147483647")));
-    assert_eq!(unranked(1, 1 << 31), Err(Error::IndexTooLarge));
+    assert_eq!(unranked(1, 1 << 31), Err(RankError::IndexTooLarge));
     let vast = lone_variable(power_of_two(5000), BigUint::ZERO);
-    assert_eq!(unrank(&vast, Scheme::Cantor, &small), Err(Error::LabelTooLarge(1000)));
+    assert_eq!(unrank(&vast, Scheme::Cantor, &small), Err(RankError::LabelTooLarge(1000)));
 
     let mut forest = Forest::new();
     let index = tower(&mut forest, 50);
-    assert_eq!(forest.unrank(index, &small), Err(Error::IndexTooLarge));
+    assert_eq!(forest.unrank(index, &small), Err(RankError::IndexTooLarge));
     let doubling = (0..100).fold(index, |tree, _| forest.node(tree, tree));
     assert!(forest.unrank(doubling, &small).is_err());
     assert_eq!(forest.to_x_term(doubling, &small), Err(Exhausted::Size(1000)));
@@ -198,13 +198,13 @@ fn ranks_of_terms_that_cannot_be_held_are_refused() {
 fn terms_whose_ranks_cannot_be_held_are_refused() {
     let uneven = read(&format!("2000000000{}", " 0".repeat(3000)));
     let refusal = rank(&uneven, Scheme::Cantor, &budget().with_size(100_000).with_steps(1));
-    assert!(matches!(refusal, Err(Error::TooManyBits { limit: 100_000, .. })), "{refusal:?}");
-    assert_eq!(rank(&read("λ0 0 0 0 0 0 0 0"), Scheme::Tree, &budget()), Err(Error::Tower));
+    assert!(matches!(refusal, Err(RankError::TooManyBits { limit: 100_000, .. })), "{refusal:?}");
+    assert_eq!(rank(&read("λ0 0 0 0 0 0 0 0"), Scheme::Tree, &budget()), Err(RankError::Tower));
     for name in ["y", "v", "v01", "v1x"] {
         let refusal = rank(&term(name), Scheme::Cantor, &budget());
-        assert_eq!(refusal, Err(Error::NamedVariable(name.to_owned())));
+        assert_eq!(refusal, Err(RankError::NamedVariable(name.to_owned())));
     }
     for text in [r"\x. v2147483647", "v99999999999"] {
-        assert_eq!(rank(&term(text), Scheme::Tree, &budget()), Err(Error::IndexTooLarge));
+        assert_eq!(rank(&term(text), Scheme::Tree, &budget()), Err(RankError::IndexTooLarge));
     }
 }

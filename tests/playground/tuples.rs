@@ -2,7 +2,8 @@
 
 use lamski::Exhausted;
 use lamski::rank::{
-    BigUint, Error, list_to_set, rank_subset, rank_tuple, set_to_list, unrank_subset, unrank_tuple,
+    BigUint, RankError, list_to_set, rank_subset, rank_tuple, set_to_list, unrank_subset,
+    unrank_tuple,
 };
 use lamski::testing::config;
 use proptest::collection::vec;
@@ -68,7 +69,7 @@ fn uneven_tuples_are_out_of_proportion_and_then_refused() {
     // The steps show that the refusal comes before the work.
     let refusal = rank_tuple(&uneven(99), &budget().with_size(5000).with_steps(1));
     assert!(
-        matches!(refusal, Err(Error::TooManyBits { bits: 5875, limit: 5000, .. })),
+        matches!(refusal, Err(RankError::TooManyBits { bits: 5875, limit: 5000, .. })),
         "{refusal:?}"
     );
 }
@@ -76,10 +77,10 @@ fn uneven_tuples_are_out_of_proportion_and_then_refused() {
 #[test]
 fn what_is_no_set_or_no_tuple_is_refused() {
     for set in [[1, 1], [2, 1]] {
-        assert_eq!(rank_subset(&big(&set), &budget()), Err(Error::NotIncreasing));
-        assert_eq!(set_to_list(&big(&set)), Err(Error::NotIncreasing));
+        assert_eq!(rank_subset(&big(&set), &budget()), Err(RankError::NotIncreasing));
+        assert_eq!(set_to_list(&big(&set)), Err(RankError::NotIncreasing));
     }
-    assert_eq!(unrank_subset(0, &1u32.into(), &budget()), Err(Error::EmptyTuple));
+    assert_eq!(unrank_subset(0, &1u32.into(), &budget()), Err(RankError::EmptyTuple));
     let refusal = unrank_subset(usize::MAX, &1u32.into(), &budget().with_size(9));
     assert_eq!(refusal, Err(Exhausted::Size(9).into()));
 }

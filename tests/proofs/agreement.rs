@@ -1,6 +1,7 @@
 //! Recomputes the numbers that `proofs/Tie/Agreement.agda` states of the proved functions.
 
-use lamski::translate::{Algorithm, translate, translate_shared};
+use lamski::compile::Compiler;
+use lamski::translate::{Algorithm, translate};
 use lamski::{Budget, CombTerm, Exhausted, Term};
 
 use crate::digest::digest;
@@ -61,8 +62,10 @@ fn translate_agrees_with_the_proved_functions() {
 }
 
 #[test]
-fn translate_shared_agrees_with_the_proved_functions() {
-    assert_agrees(translate_shared);
+fn a_shared_translation_agrees_with_the_proved_functions() {
+    assert_agrees(|term, algorithm, budget| {
+        Compiler::new(algorithm).shared(true).compile(term, budget)
+    });
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use lamski::reduce::{Equality, Outcome, normalize, normalize_weakly};
 use lamski::run::{Engine, Reducer};
 use lamski::testing::terms_of_type;
-use lamski::translate::{Algorithm, translate_shared};
+use lamski::translate::Algorithm;
 use lamski::typed::{Fun, HNil, Indexed};
 use lamski::{Budget, Combinator, Term};
 
@@ -180,7 +180,10 @@ fn sharing_survives_partial_application() {
 fn a_graph_too_large_to_write_out_is_reduced() {
     let binders: String = (0..40).map(|n| format!("x{n} ")).collect();
     let source = term(&format!(r"(\used unused. used) x0 (\{binders}. x0)"));
-    let graph = translate_shared(&source, Algorithm::Ski, &Budget::default()).unwrap();
+    let graph = lamski::compile::Compiler::new(Algorithm::Ski)
+        .shared(true)
+        .compile(&source, &Budget::default())
+        .unwrap();
     assert!(graph.size() > 1 << 50);
     assert_eq!(normalize_weakly(&graph, &Budget::default()), Outcome::Normal(term("x0")));
 }

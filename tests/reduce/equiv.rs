@@ -94,3 +94,13 @@ fn results_are_named() {
     assert_eq!(named(r"\x y. x", &own), [""; 0]);
     assert_eq!(named("S K K", Definitions::prelude()), ["id"]);
 }
+
+#[test]
+fn a_difference_gives_each_binder_its_own_name() {
+    let (left, right) = (term(r"\x x. x"), term(r"\x y. x"));
+    let Verdict::Different(difference) = equiv(&left, &right, Equality::Beta, &Budget::default())
+    else {
+        panic!("the two differ");
+    };
+    assert_eq!(difference.to_string(), "`λx a. a` against `λx a. x`");
+}

@@ -3,7 +3,7 @@
 use lamski::convert::{Converter, WriteError};
 use lamski::reduce::{Equality, Verdict, equiv};
 use lamski::syntax::{Format, ReadError, Reader};
-use lamski::translate::{Algorithm, translate_shared};
+use lamski::translate::Algorithm;
 use lamski::{Budget, Term};
 
 use crate::common::term;
@@ -133,7 +133,10 @@ fn shared_prints_an_exponential_translation() {
         let names: Vec<String> = (0..binders).map(|n| format!("x{n}")).collect();
         let reversed: Vec<&str> = names.iter().rev().map(String::as_str).collect();
         let source = term(&format!("λ{}. {}", names.join(" "), reversed.join(" ")));
-        let result = translate_shared(&source, Algorithm::Ski, &budget).unwrap();
+        let result = lamski::compile::Compiler::new(Algorithm::Ski)
+            .shared(true)
+            .compile(&source, &budget)
+            .unwrap();
         (Converter::new(Format::Shared).write_comb(&result, &budget).unwrap(), result)
     };
     let (text, result) = reversal(8);
@@ -149,4 +152,17 @@ fn haskell_takes_no_name_from_the_source() {
                     term = \\v0 -> \\v1 -> k v0 v1\n\nk v0 = \\v1 -> v0";
     assert_eq!(String::from_utf8(module).unwrap(), expected);
     assert!(matches!(write(Format::Haskell, &term(r"\x. x x")), Err(WriteError::Untypable(_))));
+}
+
+#[test]
+fn the_largest_index_of_a_builder_is_written_exactly() {
+    let (mut build, budget) = (lamski::Builder::new(), Budget::default());
+    let free = build.var(u32::MAX);
+    let free = build.embed(&build.finish(free, &budget).unwrap());
+    let root = build.lam(free);
+    let source = build.finish(root, &budget).unwrap();
+    for format in [Format::DeBruijn, Format::Prolog, Format::Compressed] {
+        let written = Converter::new(format).write(&source, &budget).unwrap();
+        assert!(String::from_utf8(written).unwrap().contains("4294967296"), "{format}");
+    }
 }

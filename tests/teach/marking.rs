@@ -36,7 +36,8 @@ fn a_word_task_takes_any_correct_term_of_the_basis() {
     );
     let budget = Budget::default();
     let in_bckw = Exercise::new(Kind::Word, "λvoid.odd", &budget).unwrap().basis(Basis::Bckw);
-    assert_eq!(in_bckw.mark("K (B K W)", &budget).unwrap().sizes(), Some((4, 4)));
+    let mark = in_bckw.mark("K (B K W)", &budget).unwrap().to_string();
+    assert_eq!(mark, "Right. Its size in combinators is 4; the best known is 4.");
 }
 
 #[test]

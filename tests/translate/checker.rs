@@ -1,12 +1,12 @@
 //! What `Compiler::check` must refuse.
 
 use lamski::Budget;
-use lamski::compile::{CheckError, Checked, Compiler};
+use lamski::compile::{CheckError, Compiler, Promise};
 use lamski::translate::Algorithm;
 
 use crate::common::term;
 
-fn check(algorithm: Algorithm, source: &str, result: &str) -> Result<Checked, CheckError> {
+fn check(algorithm: Algorithm, source: &str, result: &str) -> Result<Promise, CheckError> {
     let budget = Budget::default().with_steps(10_000);
     Compiler::new(algorithm).check(&term(source), &term(result).to_comb().unwrap(), &budget)
 }

@@ -71,6 +71,13 @@ fn a_huge_term_is_searched_in_bounded_work() {
 }
 
 #[test]
+fn the_steps_bound_any_effort() {
+    let (source, budget) = (term("9"), Budget::default().with_steps(10_000));
+    let found = Search::new().effort(u32::MAX).smallest(&source, Basis::Skibc, &budget).unwrap();
+    assert!(found.size() <= smallest(&source, Basis::Skibc, 0).size());
+}
+
+#[test]
 fn the_type_is_given_up_only_on_request() {
     let zero = term(r"\x y. y");
     assert_eq!(smallest(&zero, Basis::Sk, 1).to_string(), "S K");

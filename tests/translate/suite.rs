@@ -6,7 +6,7 @@ use lamski::infer::principal_type;
 use lamski::reduce::{Equality, Outcome, Steps, Strategy as Order, Verdict, equiv, normalize};
 use lamski::search::Search;
 use lamski::testing::{closed_terms, comb_terms, config, open_terms, terms_of_type, typed_terms};
-use lamski::translate::{Algorithm, Basis, translate, translate_shared};
+use lamski::translate::{Algorithm, Basis, translate};
 use lamski::typed::{Fun, HNil, Indexed};
 use lamski::{Budget, Combinator, Term};
 use proptest::prelude::*;
@@ -159,7 +159,7 @@ proptest! {
     #[test]
     fn sharing_changes_no_result(source in open_terms(20, 2), algorithm in select(Algorithm::ALL)) {
         let budget = Budget::default();
-        prop_assert_eq!(translate_shared(&source, algorithm, &budget), translate(&source, algorithm, &budget));
+        prop_assert_eq!(lamski::compile::Compiler::new(algorithm).shared(true).compile(&source, &budget), translate(&source, algorithm, &budget));
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! Text and untyped terms come in through type checking.
 
 use lamski::syntax::{Format, Reader};
-use lamski::typed::{BaseType, Error, Fun, HList, HNil, Indexed, Scope, SimpleType, hlist};
+use lamski::typed::{BaseType, Fun, HList, HNil, Indexed, Scope, SimpleType, TypedError, hlist};
 use lamski::{Budget, Exhausted};
 
 use crate::{Endo, Numeral};
@@ -19,7 +19,7 @@ fn refusal<T: SimpleType>(text: &str) -> (String, Option<&str>) {
 }
 
 #[test]
-fn text_uses_variables_constants_lets_and_annotations() -> Result<(), Error> {
+fn text_uses_variables_constants_lets_and_annotations() -> Result<(), TypedError> {
     let budget = Budget::default();
     let text = r"let id = \x. x; double = \k: i64. add k k in id double (add n (len (id name)))";
     let term = scope().parse::<i64>(text, &budget)?;
@@ -75,7 +75,7 @@ fn two_rust_types_with_one_name_stay_apart() {
 }
 
 #[test]
-fn binders_hide_variables_which_hide_constants() -> Result<(), Error> {
+fn binders_hide_variables_which_hide_constants() -> Result<(), TypedError> {
     let budget = Budget::default();
     let scope = Scope::<HList![u8, u8]>::with_variables(["x", "x"]).constant("x", 3_u8);
     let scope = scope.constant("y", true).constant("y", 4_u8);
@@ -88,12 +88,12 @@ fn binders_hide_variables_which_hide_constants() -> Result<(), Error> {
 fn a_name_that_text_would_read_as_something_else_is_refused() {
     for name in ["K", "SK", "12", "let", "", "a b"] {
         let result = Scope::new().constant(name, 0_u8).parse::<Endo<u8>>("I", &Budget::default());
-        assert_eq!(result.unwrap_err(), Error::BadName(name.to_owned()));
+        assert_eq!(result.unwrap_err(), TypedError::BadName(name.to_owned()));
     }
 }
 
 #[test]
-fn free_de_bruijn_indices_are_the_variables_of_the_context() -> Result<(), Error> {
+fn free_de_bruijn_indices_are_the_variables_of_the_context() -> Result<(), TypedError> {
     type Open = Indexed<HList![i64, Endo<i64>], Endo<i64>>;
     let budget = Budget::default();
     let read = |text| {
@@ -103,7 +103,7 @@ fn free_de_bruijn_indices_are_the_variables_of_the_context() -> Result<(), Error
     assert_eq!(term.erase(), read("λ2 1"));
     assert_eq!(term.eval_in(hlist![4, Fun::new(|n| n * 10)], &budget)?.call(0)?, 40);
     assert_eq!(Open::check(&read("λ3"), &budget).unwrap_err().to_string(), "`#2` is not in scope");
-    assert!(matches!(Open::check(&read("λ1 2"), &budget), Err(Error::Clash { .. })));
+    assert!(matches!(Open::check(&read("λ1 2"), &budget), Err(TypedError::Clash { .. })));
     Ok(())
 }
 
@@ -111,5 +111,5 @@ fn free_de_bruijn_indices_are_the_variables_of_the_context() -> Result<(), Error
 fn text_that_is_too_large_is_refused() {
     let budget = Budget::default().with_size(1000);
     let error = Indexed::<HNil, Numeral<u8>>::parse("999999999", &budget).unwrap_err();
-    assert_eq!(error, Error::Exhausted(Exhausted::Size(1000)));
+    assert_eq!(error, TypedError::Exhausted(Exhausted::Size(1000)));
 }

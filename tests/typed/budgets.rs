@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use lamski::translate::Algorithm;
-use lamski::typed::{Error, HNil, Indexed, Scope};
+use lamski::typed::{HNil, Indexed, Scope, TypedError};
 use lamski::{Budget, Exhausted};
 
 use crate::Endo;
@@ -22,11 +22,11 @@ fn scope() -> Scope<HNil> {
         .constant("for_ever", |f: Endo<u64>| (0..).map(&*f).find(|_| false).unwrap())
 }
 
-fn run(text: &str, budget: &Budget) -> Result<u64, Error> {
+fn run(text: &str, budget: &Budget) -> Result<u64, TypedError> {
     scope().parse::<u64>(text, &Budget::default())?.eval(budget)
 }
 
-fn steps(limit: u64) -> (Budget, Result<u64, Error>) {
+fn steps(limit: u64) -> (Budget, Result<u64, TypedError>) {
     (Budget::default().with_steps(limit), Err(Exhausted::Steps(limit).into()))
 }
 
@@ -65,7 +65,7 @@ fn the_budget_reaches_through_rust_functions() {
 fn calls_through_rust_functions_nest_only_so_deep() {
     let budget = Budget::default();
     assert_eq!(run("150 through_rust succ zero", &budget), Ok(1));
-    assert_eq!(run("100000 through_rust succ zero", &budget), Err(Error::Nesting(200)));
+    assert_eq!(run("100000 through_rust succ zero", &budget), Err(TypedError::Nesting(200)));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use lamski::translate::Algorithm;
 use lamski::typed::{
-    Compiled, Error, Fun, HCons, HList, HNil, Indexed, Scope, StaticTerm, fun, hlist, term,
+    Compiled, Fun, HCons, HList, HNil, Indexed, Scope, StaticTerm, TypedError, fun, hlist, term,
 };
 use lamski::{Budget, Builder, Combinator, Term};
 use rand_core::{Rng, SeedableRng};
@@ -95,7 +95,7 @@ fn every_kind_of_combinator_evaluates() {
 }
 
 #[test]
-fn a_function_without_its_budget_is_a_plain_closure() -> Result<(), Error> {
+fn a_function_without_its_budget_is_a_plain_closure() -> Result<(), TypedError> {
     let budget = Budget::default().with_steps(10);
     let thousand = Indexed::<HNil, Numeral<i64>>::parse("1000", &budget)?.eval(&budget)?;
     assert_eq!(thousand.unlimited().call(|n: i64| n + 1)(0), 1000);

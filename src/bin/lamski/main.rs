@@ -14,7 +14,7 @@ use std::sync::atomic::AtomicBool;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use shell::{Exit, Sink, Status};
+use shell::{Exit, Failure, Sink, Status};
 
 const AFTER_HELP: &str = r"Example:
   lamski compile --check '\m n f x. m f (n f x)'
@@ -94,7 +94,11 @@ fn completions(shell: clap_complete::Shell) -> Status {
 
 fn man(folder: Option<PathBuf>) -> Status {
     if let Some(folder) = folder {
-        clap_mangen::generate_to(Cli::command(), folder)?;
+        let written = std::fs::create_dir_all(&folder)
+            .and_then(|()| clap_mangen::generate_to(Cli::command(), &folder));
+        written.map_err(|error| {
+            Failure::bad_input(format!("cannot write into {}: {error}", folder.display()))
+        })?;
     } else {
         let mut sink = Sink::stdout();
         clap_mangen::Man::new(Cli::command()).render(&mut sink)?;

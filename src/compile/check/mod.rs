@@ -12,21 +12,11 @@ use std::fmt;
 
 use rustc_hash::FxHashMap;
 
-use super::{Compiler, Keeps, Method};
+use super::{Compiler, Keeps, Method, Promise};
 use crate::infer::{InferError, keeps_type};
 use crate::reduce::{Difference, Equality, Stop, Verdict, equiv};
 use crate::term::{Atom, Budget, Builder, CombTerm, Combinator, Exhausted, Node, Part, Term};
 use crate::translate::{Algorithm, derive};
-
-/// What a check established.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Checked {
-    /// The sense in which the result equals the source.
-    pub equality: Equality,
-    /// What was kept of the type; `Nothing` if none was promised or the source has none.
-    pub typing: Keeps,
-}
 
 /// Why a result did not pass.
 #[derive(Clone, Debug)]
@@ -46,12 +36,13 @@ pub enum CheckError {
 
 impl Compiler {
     /// Checks that `result`, wherever it came from, is what this compiler promises for `source`.
+    /// It gives what was established, which says nothing of types if the source has none.
     pub fn check(
         &self,
         source: &Term,
         result: &CombTerm,
         budget: &Budget,
-    ) -> Result<Checked, CheckError> {
+    ) -> Result<Promise, CheckError> {
         let promise = self.promise();
         if let Some(stray) = result.combinators().into_iter().find(|&found| !self.allows(found)) {
             return Err(CheckError::Basis(stray));
@@ -67,7 +58,7 @@ impl Compiler {
             by_equations?;
         }
         let typing = check_type(source, result, promise.typing, budget)?;
-        Ok(Checked { equality: promise.equality, typing })
+        Ok(Promise { equality: promise.equality, typing })
     }
 
     fn allows(&self, combinator: Combinator) -> bool {

@@ -48,6 +48,7 @@ pub(super) fn count(
     let mut census =
         Census { grammar, shard: query.shard, budget, crew, parts: Tallies::default() };
     budget.check_memory(census.least_bytes(query.size))?;
+    query.shard.check_steps(census.least_steps(query.size), budget)?;
     let most_free = query.free.min(grammar.most_leaves(query.size));
     let mut total = BigUint::ZERO;
     for size in query.sizes() {
@@ -111,6 +112,12 @@ impl Census<'_> {
             Leaves::Combinators(all) => (2 + all.len() as u64).saturating_pow(sieved / (1 + leaf)),
             _ => u64::from(6 - 3 * leaf).saturating_pow(size.saturating_sub(sieved + 1)),
         }
+    }
+
+    /// A low estimate too. By abstractions and applications, each size takes about nine times the last.
+    fn least_steps(&self, size: u32) -> u64 {
+        let is_known = self.grammar.leaves == Leaves::Variables && self.grammar.costs.leaf == 0;
+        if is_known { 8_u64.saturating_pow(size.saturating_sub(4)) - 1 } else { 0 }
     }
 
     /// Tallies the parts that terms of a size can have, with at most `free` free variables.

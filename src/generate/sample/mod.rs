@@ -14,7 +14,7 @@ pub(crate) use remy::remy;
 
 use super::grammar::{Grammar, Leaves};
 use super::list::within_size;
-use super::{Error, Fit, Query, Random, Ranking, Shard};
+use super::{Fit, GenerateError, Query, Random, Ranking, Shard};
 use crate::term::{Budget, Combinator, Term};
 
 /// Up to this size the recurrence is quick. Beyond it, Boltzmann's method takes over where it can.
@@ -69,7 +69,7 @@ impl Query {
     /// Typed lambda terms are directed by their type, and large typed combinator terms are
     /// assembled from typed pieces. Neither is uniform. For all other queries, this is
     /// [`Query::uniform_sampler`].
-    pub fn sampler(&self, budget: &Budget) -> Result<Sampler, Error> {
+    pub fn sampler(&self, budget: &Budget) -> Result<Sampler, GenerateError> {
         self.validate()?;
         self.check_size(budget)?;
         let (leaves, fit) =
@@ -97,7 +97,7 @@ impl Query {
     ///
     /// [`Measure::Natural`]: super::Measure::Natural
     /// [`Measure::Blc`]: super::Measure::Blc
-    pub fn uniform_sampler(&self, budget: &Budget) -> Result<Sampler, Error> {
+    pub fn uniform_sampler(&self, budget: &Budget) -> Result<Sampler, GenerateError> {
         self.validate()?;
         self.check_size(budget)?;
         let grammar = Grammar::new(self);
@@ -106,9 +106,11 @@ impl Query {
         let method = match grammar.leaves {
             _ if self.is_typed() => {
                 let rejection = Rejection::new(self, budget)?;
-                if matches!(self.first(&budget.clone().with_steps(PROBE_STEPS)), Err(Error::Empty))
-                {
-                    return Err(Error::Empty);
+                if matches!(
+                    self.first(&budget.clone().with_steps(PROBE_STEPS)),
+                    Err(GenerateError::Empty)
+                ) {
+                    return Err(GenerateError::Empty);
                 }
                 Method::Rejection(rejection)
             }
@@ -122,7 +124,7 @@ impl Query {
                 Method::Boltzmann(Boltzmann::new(grammar.costs, self.free, sizes))
             }
             _ => match self.ranking(budget)? {
-                ranking if ranking.count().bits() == 0 => return Err(Error::Empty),
+                ranking if ranking.count().bits() == 0 => return Err(GenerateError::Empty),
                 ranking => Method::Ranked(ranking),
             },
         };
@@ -140,27 +142,29 @@ impl Query {
     }
 
     /// The applications of the largest binary trees of the query.
-    fn tree_applications(&self, budget: &Budget) -> Result<u32, Error> {
+    fn tree_applications(&self, budget: &Budget) -> Result<u32, GenerateError> {
         let leaf = self.measure.costs().leaf;
         if leaf > 0 && self.size.is_multiple_of(2) && !self.up_to {
-            return Err(Error::Empty);
+            return Err(GenerateError::Empty);
         }
         let applications = (self.size - leaf) / (1 + leaf);
         budget.check_size(2 * u64::from(applications) + 1)?;
         Ok(applications)
     }
 
-    fn first(&self, budget: &Budget) -> Result<Term, Error> {
-        Ok(self.clone().shard(Shard::WHOLE).list(budget)?.next().ok_or(Error::Empty)??)
+    fn first(&self, budget: &Budget) -> Result<Term, GenerateError> {
+        Ok(self.clone().shard(Shard::WHOLE).list(budget)?.next().ok_or(GenerateError::Empty)??)
     }
 }
 
 impl Sampler {
     /// One term. The budget is for this term alone.
-    pub fn sample(&mut self, random: &mut Random, budget: &Budget) -> Result<Term, Error> {
+    pub fn sample(&mut self, random: &mut Random, budget: &Budget) -> Result<Term, GenerateError> {
         let (query, meter) = (&self.query, &mut budget.meter());
         let term = match &mut self.method {
-            Method::Ranked(ranking) => ranking.term(&random.below_big(ranking.count()), budget)?,
+            Method::Ranked(ranking) => {
+                ranking.unrank(&random.below_big(ranking.count()), budget)?
+            }
             Method::Remy(applications, leaves) => remy(*applications, leaves, random),
             Method::Boltzmann(boltzmann) => boltzmann.sample(random, meter)?,
             Method::Rejection(rejection) => rejection.sample(random, meter)?,

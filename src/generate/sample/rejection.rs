@@ -10,7 +10,7 @@ use crate::generate::grammar::Grammar;
 use crate::generate::search::{Choice, ClassId, Walker};
 use crate::generate::shard::Route;
 use crate::generate::table::Table;
-use crate::generate::{Error, Query, Random};
+use crate::generate::{GenerateError, Query, Random};
 use crate::term::{Budget, Exhausted, Meter, Term};
 
 #[derive(Clone, Debug)]
@@ -48,13 +48,13 @@ impl<T: Copy> Odds<T> {
 }
 
 impl Rejection {
-    pub(super) fn new(query: &Query, budget: &Budget) -> Result<Rejection, Error> {
+    pub(super) fn new(query: &Query, budget: &Budget) -> Result<Rejection, GenerateError> {
         let grammar = Grammar::new(query);
         let table = Table::new(&grammar, query.sizes(), budget, &|_| {})?;
         let counts = query.sizes().map(|size| (table.count(grammar.root(size)).clone(), size));
         let counts: Vec<_> = counts.filter(|(count, _)| !count.is_zero()).collect();
         if counts.is_empty() {
-            return Err(Error::Empty);
+            return Err(GenerateError::Empty);
         }
         let (table, walker) = (Arc::new(table), Walker::new(grammar, query));
         Ok(Rejection { table, walker, sizes: Odds::new(counts), rules: Vec::new() })

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::{Forest, Tree};
 use crate::rank::numbers::check_bits;
 use crate::rank::parentheses::Symbol;
-use crate::rank::{Error, Parentheses};
+use crate::rank::{Parentheses, RankError};
 use crate::term::{
     Budget, Combinator, Exhausted, Graph, Layer, Names, Node, Term, Type, TypeBuilder, TypeId,
     TypeLayer, Writer,
@@ -40,8 +40,8 @@ impl Forest {
     }
 
     /// The number of a tree. One that the budget cannot hold is refused in constant time.
-    pub fn to_number(&self, mut tree: Tree, budget: &Budget) -> Result<BigUint, Error> {
-        let bits = |tree: Tree| self.facts(tree).magnitude.bits().ok_or(Error::Tower);
+    pub fn to_number(&self, mut tree: Tree, budget: &Budget) -> Result<BigUint, RankError> {
+        let bits = |tree: Tree| self.facts(tree).magnitude.bits().ok_or(RankError::Tower);
         let total = bits(tree)?;
         check_bits(total, budget)?;
         let mut words = vec![0u32; total.div_ceil(32) as usize];

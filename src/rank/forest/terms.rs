@@ -8,13 +8,13 @@
 //! | `M N` | `(M + 1, N + 1)` |
 
 use super::{Forest, Tree};
-use crate::rank::Error;
+use crate::rank::RankError;
 use crate::rank::indices::{index, pure};
 use crate::term::{Atom, Budget, Folded, Index, Term, Writer};
 
 impl Forest {
     /// The rank of a term as a tree, in linear time. The term is read as by [`rank`](crate::rank::rank).
-    pub fn rank(&mut self, term: &Term, budget: &Budget) -> Result<Tree, Error> {
+    pub fn rank(&mut self, term: &Term, budget: &Budget) -> Result<Tree, RankError> {
         let mut meter = budget.meter();
         pure(term, budget)?.graph().try_fold(|place, folded| {
             meter.spend(1)?;
@@ -40,7 +40,7 @@ impl Forest {
     }
 
     /// The term whose rank is this tree, in time linear in the term.
-    pub fn unrank(&mut self, tree: Tree, budget: &Budget) -> Result<Term, Error> {
+    pub fn unrank(&mut self, tree: Tree, budget: &Budget) -> Result<Term, RankError> {
         let (mut writer, mut meter) = (Writer::default(), budget.meter());
         let mut pending = vec![tree];
         while let Some(tree) = pending.pop() {

@@ -2,7 +2,7 @@
 
 use super::{Kind, QuizError};
 use crate::generate::{inhabit_normal, is_inhabited};
-use crate::infer::{InferError, principal_type};
+use crate::infer::type_if_any;
 use crate::reduce::{Equality, normalize};
 use crate::search::Search;
 use crate::syntax::{Printer, Reader};
@@ -45,11 +45,12 @@ impl Exercise {
         let goal = match kind {
             Kind::Word => Goal::Compile(normal(&read()?)?),
             Kind::Reduce => Goal::Reduce(normal(&read()?)?),
-            Kind::Type => match principal_type(&read()?, budget) {
-                Ok(ty) => Goal::Type(read()?, ty),
-                Err(InferError::Exhausted(exhausted)) => return Err(exhausted.into()),
-                Err(_) => return Err(QuizError::NoAnswer("the term has no type")),
-            },
+            Kind::Type => {
+                let term = read()?;
+                let ty = type_if_any(&term, budget)?
+                    .ok_or(QuizError::NoAnswer("the term has no type"))?;
+                Goal::Type(term, ty)
+            }
             Kind::Inhabit => {
                 let ty: Type = task.parse()?;
                 if !is_inhabited(&ty, budget)? {

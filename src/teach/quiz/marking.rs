@@ -49,12 +49,6 @@ impl Mark {
     pub fn is_right(&self) -> bool {
         matches!(self.0, Finding::Right | Finding::Sized { .. })
     }
-
-    /// Where there are many right answers: the size of this one, and the best known before it.
-    /// That is combinators for a word task, and nodes for a term of a type.
-    pub fn sizes(&self) -> Option<(u64, u64)> {
-        if let Finding::Sized { size, best, .. } = self.0 { Some((size, best)) } else { None }
-    }
 }
 
 impl Exercise {

@@ -13,7 +13,7 @@ pub use marking::Mark;
 pub use words::Words;
 
 use crate::generate::{self, Family, Query, Random, inhabit_normal};
-use crate::infer::{InferError, principal_type};
+use crate::infer::type_if_any;
 use crate::reduce::{Equality, Outcome, Steps, Stop, Strategy};
 use crate::syntax::ReadError;
 use crate::term::{Budget, Exhausted, Node, Term};
@@ -77,7 +77,7 @@ pub enum QuizError {
 }
 
 impl<'a> Quiz<'a> {
-    /// An easy quiz of all kinds in turn, with the built-in words and the basis S, K and I.
+    /// An easy quiz of all kinds in turn, with a few hundred everyday English words and the basis S, K and I.
     pub fn new(seed: u64) -> Quiz<'a> {
         Quiz { seed, level: Level::Easy, kind: None, basis: Basis::Ski, words: None }
     }
@@ -181,9 +181,8 @@ impl<'a> Quiz<'a> {
             term.nodes().iter().filter(|node| matches!(node, Node::App(..))).count()
                 >= self.by_level([1, 2, 3])
         };
-        let ty = match principal_type(term, budget) {
-            Err(InferError::Exhausted(exhausted)) => return Err(exhausted.into()),
-            Ok(ty) if is_rich(term) && ty.node_count() <= self.by_level([9, 15, 23]) => ty,
+        let ty = match type_if_any(term, budget)? {
+            Some(ty) if is_rich(term) && ty.node_count() <= self.by_level([9, 15, 23]) => ty,
             _ => return Ok(None),
         };
         if kind == Kind::Type {
@@ -229,10 +228,10 @@ impl From<ReadError> for QuizError {
     }
 }
 
-impl From<generate::Error> for QuizError {
-    fn from(error: generate::Error) -> QuizError {
+impl From<generate::GenerateError> for QuizError {
+    fn from(error: generate::GenerateError) -> QuizError {
         match error {
-            generate::Error::Exhausted(exhausted) => exhausted.into(),
+            generate::GenerateError::Exhausted(exhausted) => exhausted.into(),
             _ => QuizError::NoAnswer("there is no such term"),
         }
     }

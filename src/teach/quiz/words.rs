@@ -37,7 +37,7 @@ impl Words {
     }
 
     /// A few hundred everyday English words. Seeds depend on this list, so it never changes.
-    pub fn built_in() -> &'static Words {
+    pub(super) fn built_in() -> &'static Words {
         static WORDS: OnceLock<Words> = OnceLock::new();
         WORDS.get_or_init(|| Words::read(include_str!("words.txt")))
     }

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use super::value::{Restore, live_bytes};
 use crate::term::{Budget, Exhausted, POLL_INTERVAL};
-use crate::typed::Error;
+use crate::typed::TypedError;
 
 /// How deep terms and Rust functions may call each other under a budget. Each call takes stack.
 const MAX_NESTING: u32 = 200;
@@ -27,13 +27,13 @@ thread_local! {
 }
 
 /// What unwinds through a Rust function.
-struct Stopped(Error);
+struct Stopped(TypedError);
 
 /// Does `work`, with every machine that it starts held to `budget`.
 pub(super) fn within<T>(
     budget: &Budget,
-    work: impl FnOnce() -> Result<T, Error>,
-) -> Result<T, Error> {
+    work: impl FnOnce() -> Result<T, TypedError>,
+) -> Result<T, TypedError> {
     budget.poll()?;
     let run = Run {
         budget: budget.clone(),
@@ -51,7 +51,7 @@ pub(super) fn within<T>(
 }
 
 /// Takes `error` to the nearest [`within`], past any Rust functions. It prints nothing.
-pub(super) fn stop(error: Error) -> ! {
+pub(super) fn stop(error: TypedError) -> ! {
     resume_unwind(Box::new(Stopped(error)))
 }
 
@@ -66,11 +66,11 @@ pub(super) struct Share {
 }
 
 impl Share {
-    pub(super) fn enter() -> Result<Share, Error> {
+    pub(super) fn enter() -> Result<Share, TypedError> {
         let run = current();
         if let Some(run) = &run {
             if run.nesting.get() >= MAX_NESTING {
-                return Err(Error::Nesting(MAX_NESTING));
+                return Err(TypedError::Nesting(MAX_NESTING));
             }
             run.nesting.update(|nesting| nesting + 1);
         }

@@ -15,7 +15,7 @@ use self::meter::Share;
 use self::program::Program;
 use self::value::{Environment, Kind, Task};
 use super::code::Code;
-use super::{Context, Error, SimpleType};
+use super::{Context, SimpleType, TypedError};
 use crate::term::{Atom, Budget, Exhausted, Index, Node, NodeId};
 
 /// The value of a term that was written in Rust source, and so needs no budget of its own.
@@ -28,12 +28,16 @@ pub(super) fn evaluate_within<G: Context, T: SimpleType>(
     code: &Code,
     environment: G,
     budget: &Budget,
-) -> Result<T::Evaluated, Error> {
+) -> Result<T::Evaluated, TypedError> {
     let result = meter::within(budget, || start(code, environment.values(), budget))?;
     Ok(T::evaluated(result, budget))
 }
 
-pub(super) fn apply_within(fun: Dynamic, arg: Dynamic, budget: &Budget) -> Result<Dynamic, Error> {
+pub(super) fn apply_within(
+    fun: Dynamic,
+    arg: Dynamic,
+    budget: &Budget,
+) -> Result<Dynamic, TypedError> {
     meter::within(budget, || apply(fun, arg))
 }
 
@@ -60,7 +64,7 @@ enum Frame {
     Call(Dynamic),
 }
 
-fn start(code: &Code, outer: Vec<Dynamic>, budget: &Budget) -> Result<Dynamic, Error> {
+fn start(code: &Code, outer: Vec<Dynamic>, budget: &Budget) -> Result<Dynamic, TypedError> {
     let program = Rc::new(Program::load(code, outer, budget)?);
     let mut machine = Machine { stack: Vec::new(), share: Share::enter()? };
     let task = Task { program, node: NodeId(0), environment: Environment::default() };
@@ -68,7 +72,7 @@ fn start(code: &Code, outer: Vec<Dynamic>, budget: &Budget) -> Result<Dynamic, E
     Ok(machine.ascend(value)?)
 }
 
-fn apply(fun: Dynamic, arg: Dynamic) -> Result<Dynamic, Error> {
+fn apply(fun: Dynamic, arg: Dynamic) -> Result<Dynamic, TypedError> {
     let mut machine = Machine { stack: vec![Frame::Call(fun)], share: Share::enter()? };
     machine.share.step(0)?;
     Ok(machine.ascend(arg)?)

@@ -90,3 +90,13 @@ fn bad_input_is_named() {
     let lossy = lamski(&["rank", "--scheme", "type", "a -> b"]);
     assert!(lossy.out == "1" && lossy.err.contains("every variable counts as x"), "{lossy:?}");
 }
+
+#[test]
+fn a_number_may_have_the_blanks_and_comments_of_a_term_around_it() {
+    for saved in ["\u{A0}3\u{200B}", "# the identity\r\n\r\n\t3 -- it is\r\n\r\n", "\u{FEFF}3"] {
+        assert_eq!(lamski_with(&["unrank"], saved).out, "λa. a", "{saved:?}");
+    }
+    for broken in ["3 4", "3\n4", "3.0", "# 3"] {
+        assert_eq!(lamski_with(&["unrank"], broken).code, 2, "{broken:?}");
+    }
+}

@@ -1,13 +1,14 @@
-use serde_json::json;
-
 use super::progress::Progress;
 use super::selection::{Pairs, Selection, Work};
 use crate::shell::{Exit, Limits, Output, Status};
 
+/// Enough for the typed terms of size 14.
+const STEPS: u64 = 8_000_000_000;
+
 /// Count the terms of a family and size
 ///
-/// Untyped families are counted by a recurrence, and typed ones by a search. A count always ends,
-/// so it has no default step budget.
+/// Untyped families are counted by a recurrence, and typed ones by a search. --max-steps defaults to
+/// 8000000000, which is some minutes of work.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  lamski count typed 10\n  lamski count closed 300")]
 #[command(mut_arg("to", |arg| arg.hide(true)), mut_arg("ascii", |arg| arg.hide(true)))]
@@ -28,19 +29,18 @@ impl Args {
     pub fn run(self) -> Status {
         self.output.refuse_format("a count has only one notation")?;
         let (query, budget) =
-            (self.work.share(self.selection.query()?), self.limits.budget_with_steps(0));
+            (self.work.share(self.selection.query()?), self.limits.budget_with_steps(STEPS));
         let mut sink = self.output.sink()?;
         let count = {
             let progress = Progress::start();
             let report = |done: f64| progress.set(done);
             match self.pairs.by_type_size {
-                Some(fit) => query.by_type_size(fit).count_with_progress(&budget, &report),
-                None => query.count_with_progress(&budget, &report),
+                Some(fit) => query.by_type_size(fit).count_with_progress(&report, &budget),
+                None => query.count_with_progress(&report, &budget),
             }?
         };
         // As a JSON number, a large count would be rounded by most readers.
-        let count = count.to_string();
-        sink.line(if self.output.json { json!({ "count": count }).to_string() } else { count })?;
+        sink.line(self.output.answer("count", count.to_string()).body)?;
         sink.finish()?;
         Ok(Exit::Yes)
     }

@@ -31,11 +31,11 @@ impl Args {
         let budget = self.limits.budget();
         let ty = match &self.ty {
             Some(text) => parse_type("<argument>", text)?,
-            None => {
-                let input = Input::load(None, Format::Text, &budget)?;
-                parse_type("<stdin>", &String::from_utf8_lossy(&input.bytes))?
-            }
+            None => Input::load(None, Format::Text, &budget)?.read_type()?,
         };
+        if self.output.json {
+            self.output.require_text()?;
+        }
         let mut sink = self.output.sink()?;
         let term = if self.normal {
             inhabit_normal(&ty, &budget)?
@@ -54,11 +54,6 @@ impl Args {
         let text = term.map(|term| self.output.term(&term, Format::Text, &budget)).transpose()?;
         let is_binary = self.output.format().is_some_and(Format::is_binary);
         match &text {
-            _ if self.output.json && is_binary => {
-                return Err(Failure::bad_input(
-                    "blc8 is not text, so it cannot go in JSON; use blc",
-                ));
-            }
             _ if self.output.json => {
                 let term = text.as_deref().map(String::from_utf8_lossy);
                 sink.line(json!({ "inhabited": term.is_some(), "term": term }).to_string())

@@ -1,5 +1,5 @@
 use lamski::Budget;
-use lamski::generate::{BigUint, Error, Family, Query};
+use lamski::generate::{BigUint, Family, GenerateError, Query};
 
 use super::selection::{Pairs, Selection, Work};
 use super::stream::{Renderer, Stream};
@@ -62,7 +62,7 @@ fn stream<'a>(
     size: u32,
     work: &Work,
     output: &'a Output,
-    count: impl FnOnce() -> Result<BigUint, Error> + Send + 'static,
+    count: impl FnOnce() -> Result<BigUint, GenerateError> + Send + 'static,
 ) -> Stream<'a> {
     let total = Box::new(|| count().ok()?.to_string().parse().ok());
     Stream { output, threads: work.threads(), size, is_slow: false, total }

@@ -11,7 +11,7 @@ mod selection;
 mod siblings;
 mod stream;
 
-use lamski::generate::Error;
+use lamski::generate::GenerateError;
 
 use crate::shell::{Exit, Failure, Status};
 
@@ -41,11 +41,13 @@ impl Command {
     }
 }
 
-impl From<Error> for Failure {
-    fn from(error: Error) -> Failure {
+impl From<GenerateError> for Failure {
+    fn from(error: GenerateError) -> Failure {
         match error {
-            Error::Exhausted(exhausted) => exhausted.into(),
-            Error::Empty | Error::NotAMember | Error::Untypable(_) => Failure::new(Exit::No, error),
+            GenerateError::Exhausted(exhausted) => exhausted.into(),
+            GenerateError::Empty | GenerateError::NotAMember | GenerateError::Untypable(_) => {
+                Failure::new(Exit::No, error)
+            }
             _ => Failure::bad_input(error),
         }
     }

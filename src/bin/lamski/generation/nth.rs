@@ -28,7 +28,7 @@ impl Args {
         let mut ranking = self.selection.query()?.ranking(&budget)?;
         let mut sink = self.output.sink()?;
         for position in &self.positions {
-            sink.line(renderer.line(&ranking.term(position, &budget)?, None)?)?;
+            sink.line(renderer.line(&ranking.unrank(position, &budget)?, None)?)?;
         }
         sink.finish()?;
         Ok(Exit::Yes)

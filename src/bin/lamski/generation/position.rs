@@ -1,10 +1,10 @@
+use lamski::Term;
 use lamski::generate::{Family, type_tree};
-use lamski::{Budget, Term};
-use serde_json::json;
+use lamski::syntax::Format;
 
 use super::selection::Selection;
 use super::stream::notation;
-use crate::shell::{Answer, Exit, Failure, Limits, Output, Source, Status, parse_type};
+use crate::shell::{Limits, Output, Source, Status};
 
 /// Print a term's position in `list`, from 0
 ///
@@ -29,36 +29,17 @@ impl Args {
         self.output.refuse_format("a position has only one notation")?;
         let (family, budget) = (self.selection.family, self.limits.budget());
         let ranking = self.selection.query()?.ranking(&budget)?;
-        let answer = |term: &Term| -> Result<Answer, Failure> {
-            let position = ranking.rank(term)?.to_string();
-            Ok(if self.output.json {
-                Answer::json(json!({ "position": position }))
-            } else {
-                Answer::text(position)
-            })
-        };
-        if self.source.notation.from.is_none()
-            && self.source.format() == lamski::syntax::Format::Text
-        {
+        let answer =
+            |term: &Term| Ok(self.output.answer("position", ranking.rank(term)?.to_string()));
+        if self.source.notation.from.is_none() && self.source.format() == Format::Text {
+            // Trees are listed as types, so they are read as types.
             if family == Family::Tree {
-                return self.each_type(&budget, answer);
+                return self.source.each_input(&self.output, &budget, |input| {
+                    answer(&type_tree(&input.read_type()?, &budget)?)
+                });
             }
             self.source.notation.from = Some(notation(family));
         }
         self.source.each(&self.output, &budget, |item| answer(item.term()))
-    }
-
-    /// Trees are listed as types, so they are read as types, one a line.
-    fn each_type(
-        &self,
-        budget: &Budget,
-        answer: impl Fn(&Term) -> Result<Answer, Failure>,
-    ) -> Status {
-        let (input, mut sink) = (self.source.input(budget)?, self.output.sink()?);
-        for line in String::from_utf8_lossy(&input.bytes).trim().split('\n') {
-            sink.line(answer(&type_tree(&parse_type("<tree>", line)?, budget)?)?.body)?;
-        }
-        sink.finish()?;
-        Ok(Exit::Yes)
     }
 }

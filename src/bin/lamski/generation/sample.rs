@@ -1,11 +1,10 @@
-use std::hash::{BuildHasher, RandomState};
 use std::sync::{Arc, Mutex};
 
 use lamski::generate::{Profile, Random};
 
 use super::selection::{Selection, Work};
 use super::stream::{Renderer, Stream};
-use crate::shell::{Limits, Output, Status, note};
+use crate::shell::{Limits, Output, Status, fresh_seed, note};
 
 /// Print random terms of a family and size, one a line
 ///
@@ -47,7 +46,7 @@ impl Args {
         let mut sampler =
             if self.uniform { query.uniform_sampler(&budget) } else { query.sampler(&budget) }?;
         let seed = self.seed.unwrap_or_else(|| {
-            let seed = RandomState::new().hash_one(()) >> 32;
+            let seed = fresh_seed();
             note(format!("seed {seed}"));
             seed
         });

@@ -1,4 +1,4 @@
-use lamski::generate::{Error, Family, Fit, siblings};
+use lamski::generate::{Family, Fit, GenerateError, siblings};
 
 use super::list;
 use super::selection::Work;
@@ -33,7 +33,7 @@ impl Args {
         let reader = self.source.notation.reader(self.source.format());
         let item = self.source.input(&budget)?.read(&reader, &budget)?;
         let query = siblings(item.term(), self.fit, &budget).map_err(|error| match error {
-            Error::Untypable(error) => item.type_failure(error),
+            GenerateError::Untypable(error) => item.type_failure(error),
             error => error.into(),
         })?;
         let kind = (Family::Typed, item.term().node_count() as u32);

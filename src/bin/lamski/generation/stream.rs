@@ -13,7 +13,7 @@ use lamski::{Budget, Term, Type};
 use serde_json::json;
 
 use super::progress::Progress;
-use crate::shell::{Exit, Failure, Output, Status};
+use crate::shell::{Exit, Failure, Output, Status, one_line};
 
 /// More would only wait for the output.
 const MOST_THREADS: usize = 256;
@@ -33,9 +33,7 @@ pub struct Renderer {
 
 impl Renderer {
     pub fn new(family: Family, output: &Output, budget: &Budget) -> Result<Renderer, Failure> {
-        if output.format().is_some_and(Format::is_binary) {
-            return Err(Failure::bad_input("blc8 is not text, so it cannot go on a line; use blc"));
-        }
+        output.require_text()?;
         Ok(Renderer {
             converter: output.converter(notation(family)),
             as_type: family == Family::Tree && output.format().is_none(),
@@ -49,12 +47,8 @@ impl Renderer {
         let mut text = if self.as_type {
             tree_type(term).to_text(&self.budget)?.into_bytes()
         } else {
-            self.converter.write(term, &self.budget)?
+            one_line(self.converter.write(term, &self.budget)?)
         };
-        if text.contains(&b'\n') {
-            let pieces = text.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii_start);
-            text = pieces.collect::<Vec<_>>().join(&b' ');
-        }
         if self.as_json {
             let mut object = json!({ "term": String::from_utf8_lossy(&text) });
             if let Some(ty) = ty {

@@ -4,9 +4,9 @@ use lamski::{explore, rank};
 
 use crate::shell::{Exit, Failure};
 
-impl From<rank::Error> for Failure {
-    fn from(error: rank::Error) -> Failure {
-        use rank::Error::*;
+impl From<rank::RankError> for Failure {
+    fn from(error: rank::RankError) -> Failure {
+        use rank::RankError::*;
         match error {
             Exhausted(exhausted) => exhausted.into(),
             TooManyBits { .. } | TooManyBinders(_) => {
@@ -20,13 +20,13 @@ impl From<rank::Error> for Failure {
     }
 }
 
-impl From<explore::Error> for Failure {
-    fn from(error: explore::Error) -> Failure {
+impl From<explore::ExploreError> for Failure {
+    fn from(error: explore::ExploreError) -> Failure {
         match error {
-            explore::Error::Exhausted(exhausted) => exhausted.into(),
-            explore::Error::Generate(error) => error.into(),
-            explore::Error::Rank(error) => error.into(),
-            explore::Error::HasLambda => {
+            explore::ExploreError::Exhausted(exhausted) => exhausted.into(),
+            explore::ExploreError::Generate(error) => error.into(),
+            explore::ExploreError::Rank(error) => error.into(),
+            explore::ExploreError::HasLambda => {
                 Failure::bad_input(error).with_note("`lamski compile` removes the lambdas")
             }
             _ => Failure::bad_input(error),

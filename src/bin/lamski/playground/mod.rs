@@ -29,11 +29,3 @@ impl Command {
         }
     }
 }
-
-/// The text, with its end replaced by `…` if it has more than `width` characters.
-fn abridge(text: &str, width: usize) -> String {
-    match text.char_indices().nth(width - 1).filter(|_| text.chars().nth(width).is_some()) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
-    }
-}

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use lamski::rank::{self, BigUint, Forest, Parentheses, Tree};
 use lamski::syntax::{Format, Printer, Reader};
-use lamski::{Budget, Exhausted, Type};
+use lamski::{Budget, Exhausted};
 
 use crate::shell::{Failure, Input, Item};
 
@@ -26,7 +26,8 @@ pub enum Form {
 impl Form {
     /// The form of an input for which none was named.
     pub fn of(input: &Input) -> Form {
-        let first = input.bytes.iter().find(|byte| !byte.is_ascii_whitespace() && **byte != b'(');
+        let rest = &input.bytes[word(input).start..];
+        let first = rest.iter().find(|byte| !byte.is_ascii_whitespace() && **byte != b'(');
         if first == Some(&b'X') { Form::X } else { Form::Decimal }
     }
 
@@ -34,12 +35,12 @@ impl Form {
         match self {
             Form::Decimal => Ok(forest.number(&read_decimal(&input, budget)?, budget)?),
             Form::X => x_tree(&input.read(&Reader::new(Format::X), budget)?, forest),
-            Form::Type => Ok(forest.shape_of_type(&read_type(&input)?)),
+            Form::Type => Ok(forest.shape_of_type(&input.read_type()?)),
             Form::Parentheses => {
-                let span = trimmed(&input);
+                let span = word(&input);
                 match String::from_utf8_lossy(&input.bytes[span.clone()]).parse::<Parentheses>() {
-                    Ok(word) => Ok(forest.unpack(&word)),
-                    Err(error @ rank::Error::Unbalanced(at)) => {
+                    Ok(bits) => Ok(forest.unpack(&bits)),
+                    Err(error @ rank::RankError::Unbalanced(at)) => {
                         Err(point_at(&input, Failure::from(error), span.start + at))
                     }
                     Err(error) => Err(error.into()),
@@ -69,12 +70,8 @@ pub fn x_tree(item: &Item, forest: &mut Forest) -> Result<Tree, Failure> {
     })
 }
 
-pub fn read_type(input: &Input) -> Result<Type, Failure> {
-    String::from_utf8_lossy(&input.bytes).parse().map_err(|error| input.read_failure(error))
-}
-
 pub fn read_decimal(input: &Input, budget: &Budget) -> Result<BigUint, Failure> {
-    let span = trimmed(input);
+    let span = word(input);
     let digits = &input.bytes[span.clone()];
     let stray = digits.iter().position(|byte| !byte.is_ascii_digit());
     if let Some(at) = stray.or(digits.is_empty().then_some(0)) {
@@ -112,10 +109,19 @@ fn parse_digits(digits: &[u8]) -> BigUint {
     (scaled << low.len()) + parse_digits(low)
 }
 
-/// The input without the white space at its ends.
-fn trimmed(input: &Input) -> Range<usize> {
-    let end = input.bytes.trim_ascii_end().len();
-    end - input.bytes.trim_ascii().len()..end
+/// The input without the blanks and comments around it, which are those of a term.
+fn word(input: &Input) -> Range<usize> {
+    let text = input.text();
+    let is_blank = |text: &str| Format::Text.is_blank_line(text);
+    let is_space = |c: char| c != '#' && is_blank(c.encode_utf8(&mut [0; 4]));
+    let skipped: usize =
+        text.split_inclusive('\n').take_while(|line| is_blank(line)).map(str::len).sum();
+    let rest = text[skipped..].trim_start_matches(is_space);
+    let (start, length) = (text.len() - rest.len(), rest.find(is_space).unwrap_or(rest.len()));
+    if rest.is_empty() {
+        return 0..0;
+    }
+    start..if is_blank(&rest[length..]) { start + length } else { text.len() }
 }
 
 /// Puts a caret under the character that begins at this byte.

@@ -1,10 +1,9 @@
-use lamski::rank::{Error, Forest, Scheme, rank, rank_type};
+use lamski::rank::{Forest, RankError, Scheme, rank, rank_type};
 use lamski::{Budget, Exhausted, Term};
-use serde_json::json;
 
-use super::number::{Form, read_type, write_decimal};
+use super::number::{Form, write_decimal};
 use super::scheme::Numbering;
-use crate::shell::{Answer, Failure, Input, Limits, Output, Source, Status, warn};
+use crate::shell::{Failure, Input, Limits, Output, Source, Status, warn};
 
 const EXAMPLES: &str = r"Examples:
   lamski rank '\x y z. x z (y z)'
@@ -38,10 +37,7 @@ impl Args {
         let Args { numbering, source, output, limits } = self;
         let form = numbering.form("--to", output.to)?.unwrap_or(Form::Decimal);
         let budget = &limits.budget();
-        let answer = |rank: String| match output.json {
-            true => Answer::json(json!({ "rank": rank })),
-            false => Answer::text(rank),
-        };
+        let answer = |rank: String| output.answer("rank", rank);
         let Some(scheme) = numbering.of_terms() else {
             return source.each_input(&output, budget, |input| of_type(&input, budget).map(answer));
         };
@@ -52,7 +48,7 @@ impl Args {
 fn of_term(term: &Term, scheme: Scheme, form: Form, budget: &Budget) -> Result<String, Failure> {
     if scheme != Scheme::Tree {
         let number = rank(term, scheme, budget).map_err(|error| match error {
-            Error::TooManyBits { .. } | Error::Exhausted(Exhausted::Steps(_)) => {
+            RankError::TooManyBits { .. } | RankError::Exhausted(Exhausted::Steps(_)) => {
                 Failure::from(error).with_note(CANTOR_COSTS)
             }
             _ => error.into(),
@@ -65,7 +61,7 @@ fn of_term(term: &Term, scheme: Scheme, form: Form, budget: &Budget) -> Result<S
 }
 
 fn of_type(input: &Input, budget: &Budget) -> Result<String, Failure> {
-    let ty = read_type(input)?;
+    let ty = input.read_type()?;
     if !ty.is_instance_of(&ty.ground()) {
         warn("a type's rank holds only its shape: every variable counts as x");
     }

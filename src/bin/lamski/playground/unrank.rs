@@ -9,7 +9,9 @@ use serde_json::json;
 
 use super::number::{Form, read_decimal, write_decimal};
 use super::scheme::Numbering;
-use crate::shell::{Answer, Exit, Failure, Input, Limits, Output, Source, Status, one_of};
+use crate::shell::{
+    Answer, Exit, Failure, Input, Limits, Output, Source, Status, one_line, one_of,
+};
 
 const EXAMPLES: &str = "Examples:
   lamski unrank 56493141
@@ -88,18 +90,12 @@ impl Args {
     fn types(&self, budget: &Budget) -> Status {
         self.source.each_input(&self.output, budget, |input| {
             let ty = unrank_type(&read_decimal(&input, budget)?, budget)?.to_text(budget)?;
-            Ok(if self.output.json {
-                Answer::json(json!({ "type": ty }))
-            } else {
-                Answer::text(ty)
-            })
+            Ok(self.output.answer("type", ty))
         })
     }
 
     fn scan(&self, scheme: Scheme, budget: &Budget) -> Status {
-        if self.output.format().is_some_and(Format::is_binary) {
-            return Err(Failure::bad_input("blc8 is not text, so it cannot go on a line; use blc"));
-        }
+        self.output.require_text()?;
         let filter = self.scan.only.unwrap_or(Filter::Any);
         let (terms, wanted) = match (self.scan.random, &self.scan.through) {
             (Some(bits), _) => {
@@ -116,7 +112,7 @@ impl Args {
         let (mut sink, mut is_empty) = (self.output.sink()?, true);
         for found in terms.take(wanted) {
             let (rank, term) = found?;
-            sink.line(self.answer(&term, Some(&rank), budget)?.body)?;
+            sink.line(one_line(self.answer(&term, Some(&rank), budget)?.body))?;
             // The next term that passes may be long in coming.
             if filter != Filter::Any {
                 sink.flush()?;

@@ -3,14 +3,13 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use lamski::explore::{Branch, Error, Frontier};
+use lamski::explore::{Branch, ExploreError, Frontier};
 use lamski::infer::{InferError, principal_type};
 use lamski::syntax::{Format, Printer};
 use lamski::{Budget, Type};
 use serde_json::{Value, json};
 
-use super::abridge;
-use crate::shell::{Failure, Item};
+use crate::shell::{Failure, Item, shorten};
 
 /// How many parts are shown, and how many failing applications.
 const SHOWN: usize = 5;
@@ -41,7 +40,7 @@ struct Quote {
 }
 
 impl Diagnosis {
-    pub fn of(item: &Item, ground: bool, budget: &Budget) -> Result<Diagnosis, Error> {
+    pub fn of(item: &Item, ground: bool, budget: &Budget) -> Result<Diagnosis, ExploreError> {
         let frontier = Frontier::of(item.term(), budget)?;
         let show =
             |ty: &Type| format!("{:.TYPE_NODES$}", if ground { ty.ground() } else { ty.clone() });
@@ -124,7 +123,7 @@ impl Quote {
         };
         let span = item.parsed.span(branch.position());
         Quote {
-            text: abridge(&printer.print(&branch.to_term()), TERM_WIDTH),
+            text: shorten(&printer.print(&branch.to_term()), TERM_WIDTH),
             size: branch.size(),
             position: branch.position(),
             place: span.as_ref().map(place).unwrap_or_default(),

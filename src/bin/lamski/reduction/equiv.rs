@@ -84,15 +84,16 @@ impl Args {
 
     fn show(&self, difference: &Difference, equality: Equality) -> String {
         let printer = Printer::new().ascii(self.ascii);
-        let [left, right] = [difference.left(), difference.right()]
-            .map(|side| Marked::new(printer, side, difference.position()));
+        let [left, right] =
+            [(difference.left(), "first term"), (difference.right(), "second term")]
+                .map(|(side, label)| Marked::new(printer, side, difference.position(), label));
         if self.json {
             let (left, right) = (left.json(), right.json());
             return json!({ "equal": false, "by": equality.name(), "left": left, "right": right })
                 .to_string();
         }
-        let [left, right] = [(left, "first term"), (right, "second term")]
-            .map(|(side, label)| side.shortened(CONTEXT).render(label, wants_colour()));
+        let [left, right] =
+            [left, right].map(|side| side.shortened(CONTEXT).render(wants_colour()));
         format!("not equal by {equality}; the normal forms first differ here:\n{left}\n{right}")
     }
 }

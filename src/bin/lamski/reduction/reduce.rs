@@ -145,11 +145,9 @@ impl Args {
                 return Ok(reducer.reduce_and_count(term, budget));
             }
             let mut steps = reducer.steps(term, budget)?;
-            trace.extend(steps.by_ref().map(|step| {
-                let mut entry = Marked::new(self.printer(), step.term(), step.redex()).json();
-                entry["rule"] = step.rule().to_string().into();
-                entry
-            }));
+            trace.extend(
+                steps.by_ref().map(|step| Marked::redex(self.printer(), &step).step_json()),
+            );
             Ok((steps.finish(), steps.taken()))
         })?;
         let written = self.write(&result, budget)?;
@@ -180,8 +178,7 @@ impl Args {
         let (result, _) = self.measured(Engine::Step, || {
             let mut steps = reducer.steps(item.term(), budget)?;
             for step in steps.by_ref() {
-                let marked = Marked::new(self.printer(), step.term(), step.redex());
-                sink.line(marked.render(&step.rule().to_string(), colour))?;
+                sink.line(Marked::redex(self.printer(), &step).render(colour))?;
             }
             let outcome = steps.finish();
             if !matches!(outcome, Outcome::Normal(_)) {

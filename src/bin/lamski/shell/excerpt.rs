@@ -40,7 +40,7 @@ impl Excerpt {
         let mut moved: Vec<usize> = vec![text.len()];
         for (&from, &to) in edges.iter().zip(&edges[1..]) {
             let stretch = String::from_utf8_lossy(&source[from..to]);
-            text += &stretch.split('\n').map(shorten).collect::<Vec<String>>().join("\n");
+            text += &stretch.split('\n').map(without_middle).collect::<Vec<String>>().join("\n");
             moved.push(text.len());
         }
         let shift = |at: usize| moved[edges.partition_point(|&edge| edge < at)];
@@ -71,7 +71,7 @@ impl Excerpt {
     }
 }
 
-fn shorten(line: &str) -> String {
+fn without_middle(line: &str) -> String {
     let head = line.char_indices().nth(KEPT);
     match (head, line.char_indices().nth_back(KEPT)) {
         (Some((head, _)), Some((tail, _))) if head + 8 < tail => {

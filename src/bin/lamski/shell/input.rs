@@ -8,7 +8,8 @@ use lamski::syntax::{Definitions, Format, Lets, Reader};
 use serde_json::Value;
 
 use super::item::{ARGUMENT, open};
-use super::{Exit, Failure, Input, Item, Lines, Output, Sink, Status, one_of};
+use super::output::require_text;
+use super::{Exit, Failure, Input, Item, Lines, Output, Sink, Status, one_line, one_of};
 
 /// How input is read.
 #[derive(clap::Args, Clone, Debug)]
@@ -104,10 +105,11 @@ impl Source {
         mut respond: impl FnMut(Input) -> Result<Answer, Failure>,
     ) -> Status {
         let writes_bytes = output.format().is_some_and(Format::is_binary);
-        if (writes_bytes && (self.lines || output.json))
-            || (self.lines && self.format().is_binary())
-        {
-            return Err(Failure::bad_input("blc8 is not text, so it cannot go on a line; use blc"));
+        if self.lines || output.json {
+            output.require_text()?;
+        }
+        if self.lines {
+            require_text(self.format())?;
         }
         let mut sink = output.sink()?;
         let exit = if self.lines {
@@ -152,9 +154,7 @@ impl Source {
                 Err(failure) => in_its_place(&failure, output.json),
             };
             highest = highest.max(answer.exit);
-            let pieces: Vec<&[u8]> =
-                answer.body.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii_start).collect();
-            sink.line(pieces.join(&b' '))?;
+            sink.line(one_line(answer.body))?;
         }
         Ok(highest)
     }

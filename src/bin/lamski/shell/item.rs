@@ -123,6 +123,10 @@ impl Input {
         Item { input: self, parsed }
     }
 
+    pub fn read_type(&self) -> Result<Type, Failure> {
+        self.text().parse().map_err(|error| self.read_failure(error))
+    }
+
     pub fn read_failure(&self, error: ReadError) -> Failure {
         match error {
             ReadError::Syntax(error) if self.format.is_binary() => Failure::bad_input(format!(
@@ -198,6 +202,5 @@ impl Item {
 
 /// The value of a flag such as `--type`.
 pub fn parse_type(flag: &str, text: &str) -> Result<Type, Failure> {
-    let input = Input { name: flag.to_owned(), ..Input::argument(text, Format::Text) };
-    input.text().parse().map_err(|error| input.read_failure(error))
+    Input { name: flag.to_owned(), ..Input::argument(text, Format::Text) }.read_type()
 }

@@ -10,6 +10,9 @@ mod lines;
 mod marking;
 mod output;
 pub mod tables;
+mod text;
+
+use std::hash::{BuildHasher, RandomState};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
@@ -18,8 +21,9 @@ pub use input::{Answer, Notation, Source};
 pub use item::{Input, Item, parse_type};
 pub use limits::{Limits, bytes};
 pub use lines::Lines;
-pub use marking::{Marked, shorten, wants_colour};
+pub use marking::{Marked, wants_colour};
 pub use output::{Output, Sink};
+pub use text::{one_line, shorten};
 
 /// Parses one of `all` by its name, and lists the names in the help.
 pub fn one_of<T: Copy + Send + Sync + 'static>(
@@ -29,4 +33,14 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
     PossibleValuesParser::new(all.iter().map(|&value| name(value))).try_map(move |word| {
         all.iter().copied().find(|&value| name(value) == word).ok_or("no such name")
     })
+}
+
+/// Bits that differ from run to run.
+pub fn entropy() -> u64 {
+    RandomState::new().hash_one(())
+}
+
+/// A seed that is short enough to copy from a blackboard.
+pub fn fresh_seed() -> u64 {
+    entropy() % 100_000_000
 }

@@ -7,9 +7,10 @@ use std::path::{Path, PathBuf};
 use lamski::convert::Converter;
 use lamski::syntax::{Format, Printer};
 use lamski::{Budget, Term};
-use tempfile::{NamedTempFile, TempPath};
+use serde_json::json;
+use tempfile::NamedTempFile;
 
-use super::{Failure, one_of};
+use super::{Answer, Failure, one_of};
 
 #[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "Output")]
@@ -42,6 +43,20 @@ impl Output {
         }
     }
 
+    /// For results that go on lines, or into JSON.
+    pub fn require_text(&self) -> Result<(), Failure> {
+        self.format().map_or(Ok(()), require_text)
+    }
+
+    /// A result as it is, or under `--json` as the one field of an object.
+    pub fn answer(&self, field: &str, result: impl Into<Vec<u8>>) -> Answer {
+        if self.json {
+            Answer::json(json!({ field: String::from_utf8_lossy(&result.into()) }))
+        } else {
+            Answer::text(result)
+        }
+    }
+
     pub fn converter(&self, default: Format) -> Converter {
         Converter::new(self.format().unwrap_or(default)).ascii(self.ascii)
     }
@@ -60,11 +75,18 @@ impl Output {
     }
 }
 
+pub(super) fn require_text(format: Format) -> Result<(), Failure> {
+    if format.is_binary() {
+        return Err(Failure::bad_input("blc8 is not text, so it cannot go on a line; use blc"));
+    }
+    Ok(())
+}
+
 /// Standard output or a file. Call [`Sink::finish`], or a file stays as it was.
 pub struct Sink {
     writer: BufWriter<Box<dyn Write>>,
     /// The file being written, and the one that it is to replace.
-    draft: Option<(TempPath, PathBuf)>,
+    draft: Option<(NamedTempFile, PathBuf)>,
 }
 
 impl Sink {
@@ -72,7 +94,7 @@ impl Sink {
         Sink::new(Box::new(io::stdout().lock()), None)
     }
 
-    fn new(writer: Box<dyn Write>, draft: Option<(TempPath, PathBuf)>) -> Sink {
+    fn new(writer: Box<dyn Write>, draft: Option<(NamedTempFile, PathBuf)>) -> Sink {
         Sink { writer: BufWriter::with_capacity(1 << 16, writer), draft }
     }
 
@@ -100,8 +122,7 @@ impl Sink {
         if let Some(permissions) = existing {
             draft.as_file().set_permissions(permissions)?;
         }
-        let (file, draft) = draft.into_parts();
-        Ok(Sink::new(Box::new(file), Some((draft, target))))
+        Ok(Sink::new(Box::new(draft.as_file().try_clone()?), Some((draft, target))))
     }
 
     pub fn line(&mut self, text: impl AsRef<[u8]>) -> io::Result<()> {
@@ -112,7 +133,10 @@ impl Sink {
     pub fn finish(mut self) -> io::Result<()> {
         self.writer.flush()?;
         drop(self.writer);
-        self.draft.map_or(Ok(()), |(draft, target)| draft.persist(target).map_err(|e| e.error))
+        let Some((draft, target)) = self.draft else { return Ok(()) };
+        // Some file systems tell only now that they are full.
+        draft.as_file().sync_data()?;
+        Ok(draft.into_temp_path().persist(target)?)
     }
 
     pub fn write_and_finish(mut self, bytes: &[u8]) -> io::Result<()> {

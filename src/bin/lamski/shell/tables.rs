@@ -1,25 +1,25 @@
 //! Derivations and comparisons of algorithms, as text and as JSON.
 
-use lamski::compile::{Comparison, Step};
+use lamski::compile::{Comparison, Equation};
 use lamski::syntax::Printer;
 use serde_json::{Value, json};
 
 /// Rules line up after equations of up to this many characters.
 const WIDEST_ALIGNED: usize = 60;
 
-pub fn steps_text(steps: &[Step], printer: Printer) -> String {
-    let equations: Vec<String> = steps.iter().map(|step| step.equation(printer)).collect();
+pub fn steps_text(steps: &[Equation], printer: Printer) -> String {
+    let equations: Vec<String> = steps.iter().map(|step| step.to_text(printer)).collect();
     let widths = equations.iter().map(|equation| equation.chars().count());
     let width = widths.filter(|&width| width <= WIDEST_ALIGNED).max().unwrap_or(0);
     let line =
-        |(equation, step): (&String, &Step)| format!("{equation:width$}   -- {}\n", step.rule);
+        |(equation, step): (&String, &Equation)| format!("{equation:width$}   -- {}\n", step.rule);
     equations.iter().zip(steps).map(line).collect()
 }
 
-pub fn steps_json(steps: &[Step], printer: Printer) -> Value {
+pub fn steps_json(steps: &[Equation], printer: Printer) -> Value {
     steps
         .iter()
-        .map(|step| json!({ "equation": step.equation(printer), "rule": step.rule }))
+        .map(|step| json!({ "equation": step.to_text(printer), "rule": step.rule }))
         .collect()
 }
 

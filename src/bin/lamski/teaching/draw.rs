@@ -1,8 +1,7 @@
 use lamski::teach::{DrawError, Drawing, Picture};
 use lamski::translate::Algorithm;
-use serde_json::json;
 
-use crate::shell::{Answer, Exit, Failure, Limits, Output, Source, Status, one_of};
+use crate::shell::{Exit, Failure, Limits, Output, Source, Status, one_of};
 
 /// Draw a term as SVG, or for Graphviz
 #[derive(clap::Args)]
@@ -48,11 +47,7 @@ impl Args {
             } else {
                 ("svg", drawing.svg(item.term(), &budget)?)
             };
-            Ok(if self.output.json {
-                Answer::json(json!({ language: picture }))
-            } else {
-                Answer::text(picture)
-            })
+            Ok(self.output.answer(language, picture))
         })
     }
 }

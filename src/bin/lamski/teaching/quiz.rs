@@ -1,4 +1,3 @@
-use std::hash::{BuildHasher, RandomState};
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
@@ -8,7 +7,9 @@ use lamski::teach::{Exercise, Kind, Level, Mark, Quiz, QuizError, Words};
 use lamski::translate::Basis;
 use serde_json::{Value, json};
 
-use crate::shell::{Exit, Failure, Input, Limits, Lines, Output, Sink, Status, note, one_of};
+use crate::shell::{
+    Exit, Failure, Input, Limits, Lines, Output, Sink, Status, fresh_seed, note, one_of,
+};
 
 /// An answer that takes this many steps has gone wrong.
 const STEPS: u64 = 10_000_000;
@@ -34,7 +35,7 @@ pub struct Args {
     sheet: bool,
     /// How many exercises
     #[arg(short = 'n', long, value_name = "N", default_value_t = 8, value_parser = clap::value_parser!(u16).range(1..=1000))]
-    count: u16,
+    number: u16,
     /// How large the terms are
     #[arg(long, default_value = "1", value_parser = one_of(Level::ALL, Level::name))]
     level: Level,
@@ -48,17 +49,12 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     words: Option<PathBuf>,
     /// Ask this term or type, in place of drawn ones; it may be repeated
-    #[arg(long, requires = "kind", conflicts_with_all = ["seed", "count", "level", "words"])]
+    #[arg(long, requires = "kind", conflicts_with_all = ["seed", "number", "level", "words"])]
     task: Vec<String>,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
     limits: Limits,
-}
-
-/// Short enough to copy from a blackboard.
-pub fn new_seed() -> u64 {
-    RandomState::new().hash_one(0) % 1_000_000
 }
 
 /// An error about `text`, which is a task or an answer.
@@ -78,7 +74,7 @@ impl Args {
     pub fn run(self) -> Status {
         self.output.refuse_format("a quiz is always text")?;
         let budget = self.limits.budget_with_steps(STEPS);
-        let seed = self.seed.unwrap_or_else(new_seed);
+        let seed = self.seed.unwrap_or_else(fresh_seed);
         let exercises = self.exercises(seed, &budget)?;
         let title = match self.task[..] {
             [] => format!("Exercises (seed {seed}, level {})", self.level),
@@ -112,13 +108,11 @@ impl Args {
             .map(|path| Input::load(Some(path), Format::Text, budget))
             .transpose()?;
         let words = words.map(|input| Words::read(&input.text()));
-        let quiz = Quiz::new(seed)
-            .level(self.level)
-            .basis(self.basis)
-            .words(words.as_ref().unwrap_or(Words::built_in()));
+        let quiz = Quiz::new(seed).level(self.level).basis(self.basis);
+        let quiz = words.as_ref().map_or(quiz, |words| quiz.words(words));
         let quiz = self.kind.map_or(quiz, |kind| quiz.kind(kind));
         quiz.exercises(budget)
-            .take(self.count.into())
+            .take(self.number.into())
             .map(|drawn| drawn.map_err(|error| failure(error, "")))
             .collect()
     }

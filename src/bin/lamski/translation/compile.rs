@@ -1,9 +1,9 @@
 use std::time::Instant;
 
 use clap::builder::PossibleValuesParser;
-use lamski::compile::{CheckError, Checked, Compiler, Keeps, compare};
+use lamski::compile::{CheckError, Compiler, Keeps, Promise, compare};
 use lamski::infer::{InferError, check_type, keeps_type, principal_type};
-use lamski::reduce::Equality;
+
 use lamski::search::Search;
 use lamski::syntax::Format;
 use lamski::translate::{Algorithm, Basis};
@@ -16,6 +16,7 @@ use crate::shell::{
 };
 
 const SMALLEST: &str = "smallest";
+const BY_NORMAL_FORMS: &str = "a search is checked by normal forms, so no budget is enough if the term has none; any other algorithm is checked without them";
 
 /// Compile a lambda term to combinators
 #[derive(clap::Args)]
@@ -41,7 +42,7 @@ pub struct Args {
     /// Print a table of all the algorithms
     #[arg(long, conflicts_with_all = ["algorithm", "explain", "check", "to"])]
     compare: bool,
-    /// How long `smallest` searches; the time grows in proportion
+    /// How long `smallest` searches; the time grows in proportion, up to --max-steps
     #[arg(long, value_name = "N", default_value_t = Search::DEFAULT_EFFORT)]
     effort: u32,
     /// Let `smallest` lose the type
@@ -166,7 +167,13 @@ impl Args {
             Some(Ok(checked)) => (Some(describe(checked)), Exit::Yes),
             // The result was not faulted, so it is still given.
             Some(Err(undecided @ CheckError::Undecided(_))) if !self.source.lines => {
-                (None, Failure::from(undecided).report())
+                let failure = Failure::from(undecided);
+                let failure = if compiler.name() == SMALLEST {
+                    failure.with_note(BY_NORMAL_FORMS)
+                } else {
+                    failure
+                };
+                (None, failure.report())
             }
             Some(Err(error)) => return Err(error.into()),
         };
@@ -237,12 +244,11 @@ fn require_type(
     })
 }
 
-fn describe(checked: Checked) -> String {
-    let equality = if checked.equality == Equality::Beta { "beta" } else { "beta-eta" };
+fn describe(checked: Promise) -> String {
     let typing = match checked.typing {
         Keeps::PrincipalType => ", same principal type",
         Keeps::Type => ", type kept",
         _ => "",
     };
-    format!("{equality}-equal{typing}")
+    format!("{}-equal{typing}", checked.equality)
 }

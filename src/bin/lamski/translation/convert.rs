@@ -1,7 +1,6 @@
 use lamski::syntax::Format;
-use serde_json::json;
 
-use crate::shell::{Answer, Limits, Output, Source, Status};
+use crate::shell::{Limits, Output, Source, Status};
 
 /// Write a term in another notation
 ///
@@ -21,12 +20,7 @@ impl Args {
     pub fn run(self) -> Status {
         let budget = self.limits.budget();
         self.source.each(&self.output, &budget, |item| {
-            let written = self.output.term(item.term(), Format::Text, &budget)?;
-            Ok(if self.output.json {
-                Answer::json(json!({ "term": String::from_utf8_lossy(&written) }))
-            } else {
-                Answer::text(written)
-            })
+            Ok(self.output.answer("term", self.output.term(item.term(), Format::Text, &budget)?))
         })
     }
 }

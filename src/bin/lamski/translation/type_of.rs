@@ -73,7 +73,7 @@ impl Args {
                 value["frontier"] = diagnosis.to_json();
                 failure = diagnosis.add_notes(failure);
             }
-            Err(explore::Error::HasLambda) => {}
+            Err(explore::ExploreError::HasLambda) => {}
             Err(error) => {
                 let cause = Failure::from(error).one_line();
                 failure = failure.with_note(format!("the typable parts are not shown: {cause}"));

@@ -9,7 +9,7 @@ use plans::{PlanId, Plans};
 use crate::generate::grammar::{Grammar, Redexes};
 use crate::generate::prover::{ProofNode, Prover};
 use crate::generate::shapes::{Shape, Shapes};
-use crate::generate::{Error, Query, Random};
+use crate::generate::{GenerateError, Query, Random};
 use crate::term::{Budget, Exhausted, Meter, Term, Writer};
 
 /// Fresh starts, before a size is taken to be out of reach.
@@ -28,11 +28,13 @@ pub(super) struct Directed {
 }
 
 impl Directed {
-    pub(super) fn new(query: &Query, budget: &Budget) -> Result<Directed, Error> {
+    pub(super) fn new(query: &Query, budget: &Budget) -> Result<Directed, GenerateError> {
         let mut shapes = Shapes::default();
         let requested = query.filter.as_ref().map(|filter| shapes.add(&filter.ty));
         let proof = match requested.filter(|_| query.free == 0) {
-            Some(ty) => Prover::prove(&shapes, ty, budget)?.ok_or(Error::Empty)?.normal_form()?,
+            Some(ty) => {
+                Prover::prove(&shapes, ty, budget)?.ok_or(GenerateError::Empty)?.normal_form()?
+            }
             None => Vec::new(),
         };
         let free = query.free.min(MOST_FREE);

@@ -5,8 +5,8 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::axis::{Axis, Scale};
-use crate::playground::abridge;
-use crate::shell::Failure;
+
+use crate::shell::{Failure, shorten};
 
 const FONT: &str = "sans-serif";
 const WIDTH: u32 = 900;
@@ -85,7 +85,7 @@ impl Plot {
         let mut draw = || {
             let page = SVGBackend::with_string(&mut svg, (WIDTH, height)).into_drawing_area();
             page.fill(&WHITE)?;
-            let area = page.margin(14, 10, 14, 24).titled(&abridge(title, 80), (FONT, 22))?;
+            let area = page.margin(14, 10, 14, 24).titled(&shorten(title, 80), (FONT, 22))?;
             match self {
                 Plot::Lines { x, y, lines, .. } => {
                     let (chart, legend) = area.split_vertically(HEIGHT - 60);
@@ -157,13 +157,13 @@ fn draw_legend(area: &Area<'_>, lines: &[Line]) -> Drawn {
         for &(from, to) in strokes {
             area.draw(&PathElement::new([(from, y), (to, y)], line.style()))?;
         }
-        area.draw(&Text::new(abridge(&line.name, 100), (120, y), label(HPos::Left)))?;
+        area.draw(&Text::new(shorten(&line.name, 100), (120, y), label(HPos::Left)))?;
     }
     Ok(())
 }
 
 fn draw_bars(area: &Area<'_>, x: &str, bars: &[(String, u64)]) -> Drawn {
-    let names: Vec<String> = bars.iter().map(|(name, _)| abridge(name, MOST_NAMED)).collect();
+    let names: Vec<String> = bars.iter().map(|(name, _)| shorten(name, MOST_NAMED)).collect();
     let widest = names.iter().map(|name| name.chars().count()).max().unwrap_or(0) as u32;
     let across = Axis::around(Scale::Count, bars.iter().map(|&(_, length)| length as f64));
     let mut chart = ChartBuilder::on(area)

@@ -14,7 +14,9 @@ use lamski::syntax::{Definitions, Format, Printer, Reader};
 use lamski::translate::Algorithm;
 use lamski::{Budget, Term};
 
-use crate::shell::{Failure, Input, Item, Limits, Marked, Sink, note, tables, wants_colour};
+use crate::shell::{
+    Failure, Input, Item, Limits, Marked, Sink, note, shorten, tables, wants_colour,
+};
 
 /// Each command, its arguments, and what it does. Any prefix selects the first that fits.
 const COMMANDS: [(&str, &str, &str); 12] = [
@@ -184,8 +186,8 @@ impl Session {
     /// Prints a result, with its names in a comment, and calls it `it`.
     fn keep(&mut self, result: Term, names: &[String], out: &mut Sink) -> Result<(), Failure> {
         let mut text = self.printer().print(&result);
-        if let Some((end, _)) = text.char_indices().nth(SHOWN).filter(|_| stdout().is_terminal()) {
-            text.replace_range(end.., &format!("… ({} nodes)", result.node_count()));
+        if stdout().is_terminal() && text.chars().count() > SHOWN {
+            text = format!("{} ({} nodes)", shorten(&text, SHOWN), result.node_count());
         }
         if !names.is_empty() {
             text += &format!("   -- = {}", names.join(" = "));
@@ -200,8 +202,7 @@ impl Session {
         let budget = budget.clone().with_size(budget.max_size().min(TRACE_SIZE));
         let mut steps = self.reducer().strategy(self.strategy).steps(term, &budget)?;
         for step in steps.by_ref() {
-            let marked = Marked::new(self.printer(), step.term(), step.redex()).shortened(SHOWN);
-            out.line(marked.render(&step.rule().to_string(), wants_colour()))?;
+            out.line(Marked::redex(self.printer(), &step).shortened(SHOWN).render(wants_colour()))?;
         }
         self.conclude(steps.finish().into_result()?, out)
     }
@@ -213,7 +214,11 @@ impl Session {
         let (left, right) = (self.read(left)?, self.read(right.trim())?);
         match equiv(left.term(), right.term(), Equality::BetaEta, &self.budget()) {
             Verdict::Equal => out.line("equal, by beta-eta")?,
-            Verdict::Different(difference) => out.line(format!("not equal: {difference}"))?,
+            Verdict::Different(difference) => {
+                let [left, right] = [difference.left(), difference.right()]
+                    .map(|side| shorten(&self.printer().print(side), SHOWN));
+                out.line(format!("not equal: `{left}` against `{right}`"))?;
+            }
             Verdict::Undecided(stop) => return Err(stop.into()),
         }
         Ok(())

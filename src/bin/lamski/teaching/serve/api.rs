@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use lamski::compile::{Compiler, compare};
 use lamski::infer::{InferError, principal_type};
-use lamski::reduce::{Strategy, names};
+use lamski::reduce::{Step, Strategy, names};
 use lamski::run::Reducer;
 use lamski::search::Search;
 use lamski::syntax::{Definitions, Parsed, Printer, ReadError, Reader};
@@ -15,8 +15,8 @@ use lamski::translate::Algorithm;
 use lamski::{Budget, Term};
 use serde_json::{Value, json};
 
-use crate::shell::{Marked, shorten, tables};
-use crate::teaching::quiz::{exercise_json, new_seed};
+use crate::shell::{Marked, fresh_seed, shorten, tables};
+use crate::teaching::quiz::exercise_json;
 
 /// Steps sent to the stepper, and rules to the derivation.
 const SHOWN_STEPS: usize = 200;
@@ -152,12 +152,7 @@ fn explain(question: &Value, budget: &Budget) -> Answer {
 fn steps(question: &Value, budget: &Budget) -> Answer {
     let reducer = Reducer::new().strategy(choice(question, "strategy", Strategy::from_name)?);
     let mut steps = reducer.steps(&subject(question, budget)?, budget).map_err(error)?;
-    let entry = |step: lamski::reduce::Step| {
-        let mut entry =
-            Marked::new(Printer::new(), step.term(), step.redex()).shortened(SHOWN).json();
-        entry["rule"] = step.rule().to_string().into();
-        entry
-    };
+    let entry = |step: Step| Marked::redex(Printer::new(), &step).shortened(SHOWN).step_json();
     let shown: Vec<Value> = steps.by_ref().take(SHOWN_STEPS).map(entry).collect();
     let last = shorten(&steps.term().to_string(), SHOWN);
     let stop = match steps.next() {
@@ -177,7 +172,7 @@ fn kind(question: &Value) -> Result<Kind, Value> {
 }
 
 fn quiz(question: &Value, budget: &Budget) -> Answer {
-    let quiz = Quiz::new(question["seed"].as_u64().unwrap_or_else(new_seed));
+    let quiz = Quiz::new(question["seed"].as_u64().unwrap_or_else(fresh_seed));
     let quiz = quiz.kind(kind(question)?).level(choice(question, "level", Level::from_name)?);
     let exercise = quiz.exercises(budget).next().ok_or_else(|| error("there is no exercise"))?;
     Ok(exercise_json(&exercise.map_err(error)?))

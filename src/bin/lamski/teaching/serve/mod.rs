@@ -4,7 +4,7 @@ mod api;
 mod workers;
 
 use std::convert::Infallible;
-use std::hash::{BuildHasher, RandomState};
+
 use std::net::{IpAddr, SocketAddr};
 use std::sync::Arc;
 use std::time::Duration;
@@ -20,7 +20,7 @@ use tokio::net::TcpListener;
 use tokio::sync::Semaphore;
 use tokio::time::timeout;
 
-use crate::shell::{Failure, Sink, Status, note, warn};
+use crate::shell::{Failure, Sink, Status, entropy, note, warn};
 use workers::Workers;
 
 const MAX_REQUEST_BYTES: usize = 16 << 10;
@@ -143,7 +143,7 @@ fn reply(status: StatusCode, media_type: &'static str, body: String) -> Reply {
 
 /// Nothing from a request goes into the page, and its policy lets no other script run.
 fn page() -> Reply {
-    let nonce = format!("{:016x}", RandomState::new().hash_one(0));
+    let nonce = format!("{:016x}", entropy());
     let html = include_str!("page.html")
         .replace(
             "<!-- style -->",

@@ -35,7 +35,7 @@ impl Random {
 
     /// 64 random bits.
     #[inline]
-    pub fn bits(&mut self) -> u64 {
+    pub(crate) fn bits(&mut self) -> u64 {
         self.0.next_u64()
     }
 
@@ -66,22 +66,30 @@ impl Random {
     }
 
     /// True `times` out of `of`.
-    pub fn chance(&mut self, times: u64, of: u64) -> bool {
+    pub(crate) fn chance(&mut self, times: u64, of: u64) -> bool {
         self.below(of) < times
     }
 
     /// One of `items`, unless there are none.
-    pub fn choose<'a, T>(&mut self, items: &'a [T]) -> Option<&'a T> {
+    pub(crate) fn choose<'a, T>(&mut self, items: &'a [T]) -> Option<&'a T> {
         items.get(self.position(items.len()))
     }
 
     /// Puts `items` in a uniformly random order.
-    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+    pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {
             items.swap(last, self.position(last + 1));
         }
     }
 
+    /// A uniform number in `0.0..1.0`.
+    #[inline]
+    pub(crate) fn fraction(&mut self) -> f64 {
+        (self.bits() >> 11) as f64 / (1_u64 << 53) as f64
+    }
+
+    /// A uniform position among `len` items, or 0 if there are none.
+    #[inline]
     pub(crate) fn position(&mut self, len: usize) -> usize {
         self.below(len as u64) as usize
     }
@@ -93,4 +101,37 @@ fn scramble(word: u64) -> u64 {
     let word = (word ^ word >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let word = (word ^ word >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
     word ^ word >> 31
+}
+
+#[cfg(test)]
+mod tests {
+    use rustc_hash::FxHashMap;
+
+    use super::*;
+
+    /// Stored seeds depend on these.
+    #[test]
+    fn the_output_never_changes() {
+        let mut random = Random::stream(42, 1);
+        let mut items = [0, 1, 2, 3, 4];
+        random.shuffle(&mut items);
+        let big = random.below_big(&(BigUint::from(3u32) << 70));
+        let drawn = format!("{} {items:?} {big} {}", Random::new(0).bits(), random.below(1000));
+        assert_eq!(drawn, "4578008408934490870 [1, 4, 0, 3, 2] 603866731202557152421 893");
+    }
+
+    #[test]
+    fn every_order_is_as_likely() {
+        let (mut random, mut seen) = (Random::new(3), FxHashMap::<[u8; 3], u32>::default());
+        for _ in 0..6000 {
+            let mut items = [0, 1, 2];
+            random.shuffle(&mut items);
+            *seen.entry(items).or_default() += 1;
+        }
+        // That is three and a half standard deviations.
+        assert!(
+            seen.len() == 6 && seen.values().all(|times| times.abs_diff(1000) < 100),
+            "{seen:?}"
+        );
+    }
 }
