@@ -86,7 +86,8 @@ fn against_prolog(program: &str, budget: &Budget) -> Result<()> {
     for seed in 0..ROUNDS {
         let number = number(3_000, seed);
         let goal = format!(
-            "get_time(Start), call_with_time_limit({PEER_TIME_LIMIT_SECONDS}, unrankTerm({number}, Term)), \
+            "use_module(library(time)), get_time(Start), \
+             call_with_time_limit({PEER_TIME_LIMIT_SECONDS}, unrankTerm({number}, Term)), \
              get_time(End), Time is End - Start, print(Time), nl, print(Term), nl"
         );
         let run = Command::new("swipl")

@@ -3,8 +3,9 @@
 //! `cargo bench --bench reduce -- [blc] [lazyk] [normal] [library] [startup]`
 //!
 //! Peers and their programs come from the environment, and a group whose variables are not set is
-//! skipped. `UNI`, `NF` and `LAZYK` are lists of executables, like `PATH`. `AIT`, `LAMBDALISP`,
-//! `SULLIVAN` and `LAMBDA_N_WAYS` are checkouts. `ROUNDS` is 5 unless it is set.
+//! skipped. `UNI`, `NF` and `LAZYK` are lists of executables, like `PATH`. `AIT`, `LAMBDALISP`
+//! and `SULLIVAN` are checkouts, and `LAMBDA_N_WAYS` is the folder of `lennart.lam`. `ROUNDS` is 5
+//! unless it is set.
 
 #[path = "reduce/library.rs"]
 mod library;

@@ -9,7 +9,7 @@ use crate::syntax::Printer;
 use crate::term::{
     Atom, Budget, Exhausted, Graph, Name, Names, Node, NodeId, Term, Word, Writer, standard_name,
 };
-use crate::translate::{Algorithm, Derivation, derive};
+use crate::translate::{Algorithm, Derivation, Detail, derive};
 
 /// One equation of a derivation. The source's bound variables are free in it.
 #[derive(Clone, Debug)]
@@ -62,7 +62,7 @@ fn by_rules(
     algorithm: Algorithm,
     budget: &Budget,
 ) -> Result<(Vec<Equation>, Term), Exhausted> {
-    let derivation = derive(term, algorithm, false, budget)?;
+    let derivation = derive(term, algorithm, false, Detail::Steps, budget)?;
     let mut scribe = Scribe::new(term, &derivation, budget);
     let rewrites: FxHashSet<(NodeId, NodeId)> =
         derivation.rewrites.iter().map(|rewrite| (rewrite.lambda, rewrite.before)).collect();

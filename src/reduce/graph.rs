@@ -7,16 +7,16 @@ use rustc_hash::FxBuildHasher;
 
 use super::machine::object::{Header, Kind, Ref};
 use super::machine::program::Program;
-use crate::term::{CombTerm, Node};
+use crate::term::{Budget, CombTerm, Exhausted, Node, footprint};
 
 /// The graph as it is written, so that its normal form can be read back as combinators.
-pub(super) fn load(term: &CombTerm) -> Program {
-    Loader::new().load(term, |loader, fun, arg| loader.object(Kind::App1, &[fun, arg]))
+pub(super) fn load(term: &CombTerm, budget: &Budget) -> Result<Program, Exhausted> {
+    Loader::new().load(term, budget, |loader, fun, arg| loader.object(Kind::App1, &[fun, arg]))
 }
 
 /// A graph that is beta-eta-equal to the term, and takes fewer steps.
-pub(super) fn load_fused(term: &CombTerm) -> Program {
-    Loader::new().load(term, Loader::fuse)
+pub(super) fn load_fused(term: &CombTerm, budget: &Budget) -> Result<Program, Exhausted> {
+    Loader::new().load(term, budget, Loader::fuse)
 }
 
 /// An object that has no address yet, unless it is a constant.
@@ -47,7 +47,12 @@ impl Loader {
         Loader { program: Program::new(), constants: HashTable::new(), pending: Vec::new() }
     }
 
-    fn load(mut self, term: &CombTerm, apply: fn(&mut Loader, Item, Item) -> Item) -> Program {
+    fn load(
+        mut self,
+        term: &CombTerm,
+        budget: &Budget,
+        apply: fn(&mut Loader, Item, Item) -> Item,
+    ) -> Result<Program, Exhausted> {
         let mut items: Vec<Item> = Vec::with_capacity(term.nodes().len());
         for &node in term.nodes() {
             items.push(match node {
@@ -57,8 +62,9 @@ impl Loader {
                 Node::Atom(atom) => Item::Constant(self.program.atom(atom)),
                 Node::Var(_) | Node::Lam(..) => unreachable!("a combinator term has no binders"),
             });
+            budget.check_memory(size_of_val(&items[..]) as u64 + footprint(&self.pending))?;
         }
-        self.lay_out(items[items.len() - 1])
+        Ok(self.lay_out(items[items.len() - 1]))
     }
 
     /// Gives an address to each pending object that `root` reaches.

@@ -84,7 +84,7 @@ pub(crate) fn normalize_graph(
     meter: &mut Meter<'_>,
 ) -> Result<Term, Stop> {
     let functions = if expand { Functions::Abstractions } else { Functions::Combinators };
-    read_back(graph::load(term), term.names(), functions, meter)
+    read_back(graph::load(term, meter.budget())?, term.names(), functions, meter)
 }
 
 /// A machine that holds a lambda term.
@@ -94,5 +94,5 @@ pub(crate) fn load_lambda(term: &Term, budget: &Budget) -> Result<Machine, Exhau
 
 /// A machine that holds a graph which is beta-eta-equal to the term.
 pub(crate) fn load_graph(term: &CombTerm, budget: &Budget) -> Result<Machine, Exhausted> {
-    Machine::new(graph::load_fused(term), budget)
+    Machine::new(graph::load_fused(term, budget)?, budget)
 }

@@ -30,8 +30,10 @@ use goal::Goal;
 use polish::Polisher;
 use reshape::reshape;
 
-/// Each round goes on from the lambda term that has done best so far.
 const ROUNDS: u64 = 6;
+/// These rounds start from the source, so that one poor valley does not hold them all. The others
+/// go on from the lambda term that has done best.
+const FRESH_ROUNDS: u64 = 4;
 /// A move on a lambda term costs time in its size, so one of more nodes is not worth reshaping.
 const MAX_RESHAPED: usize = 10_000;
 const RESHAPE_ODDS: Odds = Odds { hot: 0.25, cold: 0.05 };
@@ -51,7 +53,7 @@ impl Default for Search {
 }
 
 impl Search {
-    /// The effort that takes about a second on a term of 50 combinators, and a few on the largest.
+    /// The effort that takes about a second on a term of 50 combinators, and ten on a million nodes.
     pub const DEFAULT_EFFORT: u32 = 100;
 
     /// A search that keeps the type, at the default effort.
@@ -111,15 +113,17 @@ impl Search {
 fn improve(best: &mut CombTerm, goal: &Goal<'_>, work: u64) -> Result<(), Exhausted> {
     let budget = goal.budget;
     let (mut random, mut polisher) = (Random::new(0), Polisher::new(goal));
-    let mut lambda = goal.source.expand(budget)?;
-    let rounds = if lambda.node_count() > MAX_RESHAPED { 0 } else { ROUNDS };
+    let source = goal.source.expand(budget)?;
+    let mut leader: Option<Term> = None;
+    let rounds = if source.node_count() > MAX_RESHAPED { 0 } else { ROUNDS };
     let cooling = |odds: Odds| Cooling::new(odds, work / (2 * rounds + 1), budget);
-    for _ in 0..rounds {
-        let reshaped = reshape(&lambda, goal, &mut cooling(RESHAPE_ODDS), &mut random)?;
+    for round in 0..rounds {
+        let from = leader.as_ref().filter(|_| round >= FRESH_ROUNDS).unwrap_or(&source);
+        let reshaped = reshape(from, goal, &mut cooling(RESHAPE_ODDS), &mut random)?;
         let start = goal.compile(goal.algorithm(), &reshaped)?;
         let polished = polisher.polish(&start, &mut cooling(POLISH_ODDS), &mut random)?;
         if polished.size() <= best.size() {
-            (*best, lambda) = (polished, reshaped);
+            (*best, leader) = (polished, Some(reshaped));
         }
     }
     let polished = polisher.polish(best, &mut cooling(POLISH_ODDS), &mut random)?;

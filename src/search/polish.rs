@@ -89,7 +89,8 @@ impl<'a> Polisher<'a> {
             }
             cooling.spend(2 + self.cells.len() / 64);
             self.fill(other.pattern, &holes, &mut replacement);
-            self.swap(at, &mut replacement);
+            let depth = self.swap(at, &mut replacement);
+            cooling.spend(depth / 16);
             if self.goal.is_typed() && !self.goal.admits(&self.write(&self.cells), cooling) {
                 self.swap(at, &mut replacement);
             } else if self.cells.len() < best.len() {
@@ -189,17 +190,19 @@ impl<'a> Polisher<'a> {
         }
     }
 
-    /// Exchanges the subterm at `at` with `other`.
-    fn swap(&mut self, at: usize, other: &mut Vec<Cell>) {
+    /// Exchanges the subterm at `at` with `other`, and gives its depth.
+    fn swap(&mut self, at: usize, other: &mut Vec<Cell>) -> usize {
         let (old, new) = (self.cells[at].len(), other.len());
-        let mut above = 0;
+        let (mut above, mut depth) = (0, 0);
         while above < at {
+            depth += 1;
             self.cells[above] = Cell::App((self.cells[above].len() + new - old) as u32);
             let arg = above + 1 + self.cells[above + 1].len();
             above = if at < arg { above + 1 } else { arg };
         }
         other.extend_from_slice(&self.cells[at..at + old]);
         self.cells.splice(at..at + old, other.drain(..new));
+        depth
     }
 }
 

@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Derivation;
 use super::code::{COMMON, Code, Gauge, Id, OpenCode, VARIABLE};
-use super::derivation::{Rewrite, Step};
+use super::derivation::{Detail, Rewrite, Step};
 use crate::term::{
     Apply, Atom, Budget, CombTerm, Combinator, Exhausted, Folded, Level, Node, NodeId, Term,
 };
@@ -27,6 +27,7 @@ struct Cell {
 
 #[derive(Default)]
 struct Notes {
+    detail: Detail,
     translations: Vec<Id>,
     steps: Vec<Step<Id>>,
     rewrites: Vec<Rewrite<Id>>,
@@ -42,6 +43,8 @@ pub(super) struct Cells<'a> {
     /// When cells are shared: the abstraction of each, by a variable it lacks and by its own.
     abstractions: Vec<[Option<Id>; 2]>,
     notes: Option<Notes>,
+    /// What the rules hold beside the store.
+    rule_bytes: u64,
     gauge: Gauge<'a>,
 }
 
@@ -55,6 +58,7 @@ impl<'a> Cells<'a> {
             shared: None,
             abstractions: Vec::new(),
             notes: None,
+            rule_bytes: 0,
             gauge: Gauge::new(source, budget),
         };
         for combinator in COMMON {
@@ -66,6 +70,10 @@ impl<'a> Cells<'a> {
     /// From now on, equal terms have equal ids.
     pub(super) fn share(&mut self) {
         self.shared = Some(HashTable::new());
+    }
+
+    pub(super) fn set_rule_bytes(&mut self, bytes: u64) {
+        self.rule_bytes = bytes;
     }
 
     fn is_sharing(&self) -> bool {
@@ -120,9 +128,9 @@ impl<'a> Cells<'a> {
     }
 
     /// From now on, notes are kept for a [`Derivation`].
-    pub(super) fn record(&mut self) {
+    pub(super) fn record(&mut self, detail: Detail) {
         let translations = vec![ATOM; self.source.node_count()];
-        self.notes = Some(Notes { translations, ..Notes::default() });
+        self.notes = Some(Notes { detail, translations, ..Notes::default() });
     }
 
     /// The variables get nodes too, ahead of the cells.
@@ -131,7 +139,7 @@ impl<'a> Cells<'a> {
         let moved = |id: Id| NodeId(id.0.checked_sub(VARIABLE).unwrap_or_else(|| id.0 + depth));
         let mut nodes = into_nodes(self.cells, &self.atoms, moved);
         nodes.splice(0..0, (0..depth).map(Level).map(Derivation::variable));
-        let Notes { translations, steps, rewrites } = self.notes.unwrap_or_default();
+        let Notes { translations, steps, rewrites, .. } = self.notes.unwrap_or_default();
         let step = |Step { source, rule, before, after }| Step {
             source,
             rule,
@@ -206,7 +214,7 @@ impl Code for Cells<'_> {
         // takes several times as much again when the result is checked or printed with names.
         let per_cell = size_of::<Cell>() + if self.is_sharing() { 180 } else { 0 };
         let steps = self.notes.as_ref().map_or(0, |notes| size_of_val(&notes.steps[..]));
-        self.gauge.look(stored, stored, stored * per_cell + steps)
+        self.gauge.look(stored, stored, stored * per_cell + steps + self.rule_bytes as usize)
     }
 
     fn finish(mut self, root: Id) -> CombTerm {
@@ -253,7 +261,9 @@ impl Code for Cells<'_> {
 
     #[inline]
     fn note_step(&mut self, step: Step<Id>) {
-        if let Some(notes) = &mut self.notes {
+        if let Some(notes) = &mut self.notes
+            && notes.detail == Detail::Steps
+        {
             notes.steps.push(step);
         }
     }

@@ -13,6 +13,15 @@ pub(crate) struct Derivation {
     pub(crate) rewrites: Vec<Rewrite>,
 }
 
+/// How much a [`Derivation`] holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Detail {
+    /// No steps, which would take most of its memory.
+    #[default]
+    Translations,
+    Steps,
+}
+
 /// `before = after`; or, if the source node is a lambda, `[x] before = after`.
 #[derive(Clone, Debug)]
 pub(crate) struct Step<Id = NodeId> {

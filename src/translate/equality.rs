@@ -1,16 +1,23 @@
 //! Equality of terms that are not shared.
 
-use rustc_hash::FxHashMap;
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
 
 use super::cells::Cells;
 use super::code::Id;
+use crate::term::footprint;
+
+const UNKNOWN: Id = Id(u32::MAX);
 
 /// Hash-consing on demand: only a term that is compared is given a representative, and only once.
 #[derive(Default)]
 pub(super) struct Classes {
     /// By age.
-    representatives: Vec<Option<Id>>,
-    by_sides: FxHashMap<(Id, Id), Id>,
+    representatives: Vec<Id>,
+    /// The representatives, each after the hash of its sides' representatives.
+    by_sides: HashTable<(u32, Id)>,
     pending: Vec<Id>,
 }
 
@@ -21,29 +28,39 @@ impl Classes {
                 && self.representative(code, this) == self.representative(code, that)
     }
 
-    fn known(&self, code: &Cells<'_>, id: Id) -> Option<Id> {
-        match code.as_app(id) {
-            Some(_) => *self.representatives.get(id.age()?)?,
-            None => Some(id),
-        }
+    pub(super) fn bytes(&self) -> u64 {
+        self.by_sides.allocation_size() as u64 + footprint(&self.representatives)
     }
 
     fn representative(&mut self, code: &Cells<'_>, root: Id) -> Option<Id> {
-        self.pending.push(root);
-        while let Some(id) = self.pending.pop() {
-            let (None, Some((fun, arg)), Some(age)) =
-                (self.known(code, id), code.as_app(id), id.age())
-            else {
+        let Classes { representatives, by_sides, pending } = self;
+        pending.push(root);
+        while let Some(id) = pending.pop() {
+            let known = |id: Id| known(representatives, code, id);
+            let (None, Some((fun, arg)), Some(age)) = (known(id), code.as_app(id), id.age()) else {
                 continue;
             };
-            match self.known(code, fun).zip(self.known(code, arg)) {
-                Some(sides) => {
-                    self.representatives.resize(self.representatives.len().max(age + 1), None);
-                    self.representatives[age] = Some(*self.by_sides.entry(sides).or_insert(id));
-                }
-                None => self.pending.extend([id, fun, arg]),
+            let sides = |id: Id| code.as_app(id).and_then(|(fun, arg)| known(fun).zip(known(arg)));
+            let wanted = sides(id);
+            if wanted.is_none() {
+                pending.extend([id, fun, arg]);
+                continue;
             }
+            let hash = FxBuildHasher.hash_one(wanted) as u32;
+            let spread = |&(hash, _): &(u32, Id)| u64::from(hash) << 32 | u64::from(hash);
+            let is_equal = |old: &(u32, Id)| old.0 == hash && sides(old.1) == wanted;
+            let new = (hash, id);
+            let (_, found) = *by_sides.entry(spread(&new), is_equal, spread).or_insert(new).get();
+            representatives.resize(representatives.len().max(age + 1), UNKNOWN);
+            representatives[age] = found;
         }
-        self.known(code, root)
+        known(representatives, code, root)
+    }
+}
+
+fn known(representatives: &[Id], code: &Cells<'_>, id: Id) -> Option<Id> {
+    match code.as_app(id) {
+        Some(_) => representatives.get(id.age()?).copied().filter(|&found| found != UNKNOWN),
+        None => Some(id),
     }
 }

@@ -33,7 +33,7 @@ mod turner;
 mod uses;
 
 pub use basis::{Basis, respell};
-pub(crate) use derivation::Derivation;
+pub(crate) use derivation::{Derivation, Detail};
 
 use crate::term::{Budget, CombTerm, Combinator, Exhausted, Term};
 use cells::Cells;
@@ -153,10 +153,11 @@ pub(crate) fn derive(
     term: &Term,
     algorithm: Algorithm,
     shared: bool,
+    detail: Detail,
     budget: &Budget,
 ) -> Result<Derivation, Exhausted> {
     let mut code = Cells::new(term, budget);
-    code.record();
+    code.record(detail);
     if shared {
         code.share();
     }

@@ -29,7 +29,7 @@ fn the_fast_stores_give_the_derived_term_and_nothing_else() {
         let source: Term = random(nodes, 0, &mut seed).parse().unwrap();
         for &algorithm in Algorithm::ALL.iter().filter(|&&algorithm| algorithm != Algorithm::Ski) {
             let Derivation { nodes, translations, .. } =
-                derive(&source, algorithm, false, &budget).unwrap();
+                derive(&source, algorithm, false, Detail::Translations, &budget).unwrap();
             let derived = CombTerm::new(nodes, translations[0], source.names());
             let derived = basis::confine(derived, |known| algorithm.emits(known), &budget).unwrap();
             let result = translate(&source, algorithm, &budget).unwrap();
@@ -63,4 +63,16 @@ fn tromp_finds_equal_subterms_that_are_stored_apart() {
     assert_eq!(tromp(r"\x. m (x a b) (n (x a b))"), tromp(r"\x. S m n (x a b)"));
     assert_ne!(tromp(r"\x. m (x a b) (n (x c b))"), tromp(r"\x. S m n (x c b)"));
     assert_ne!(tromp(r"\x. m (x a b) (n (x c b))"), tromp(r"\x. S m n (x a b)"));
+}
+
+#[test]
+fn what_tromps_rules_remember_counts_as_memory() {
+    let side = format!("{}x{}", "x (".repeat(50_000), ")".repeat(50_000));
+    let with = |bytes: u64| {
+        let source: Term = format!("λx. m ({side}) (n ({side}))").parse().unwrap();
+        translate(&source, Algorithm::Tromp, &Budget::default().with_memory(bytes)).err()
+    };
+    // The cells alone take 3.6 MB.
+    assert_eq!(with(4_000_000), Some(Exhausted::Memory(4_000_000)));
+    assert_eq!(with(6_000_000), None);
 }

@@ -111,3 +111,17 @@ fn every_command_has_an_example_in_its_help() {
         assert!(completions.contains(command));
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn under_a_memory_cap_no_number_of_threads_fails() {
+    let script = r#"ulimit -v 300000; exec "$0" list closed 7 --threads 4294967296"#;
+    let mut shell = std::process::Command::new("sh");
+    let run = shell.args(["-c", script, env!("CARGO_BIN_EXE_lamski")]).output().unwrap();
+    assert!(
+        run.status.success() && run.stderr.is_empty(),
+        "{}",
+        String::from_utf8_lossy(&run.stderr)
+    );
+    assert_eq!(run.stdout.iter().filter(|&&byte| byte == b'\n').count(), 43_977);
+}

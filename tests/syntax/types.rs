@@ -99,3 +99,9 @@ fn an_exponential_type_is_held_but_not_printed() {
     assert_eq!(found.to_text(&Budget::default()), Err(Exhausted::Size(Budget::DEFAULT_SIZE)));
     assert!(found.is_instance_of(&found.clone()) && format!("{found:.9}").contains('…'));
 }
+
+#[test]
+fn an_arrow_comes_apart() {
+    assert_eq!(ty("(a -> b) -> b -> a").as_arrow(), Some((ty("a -> b"), ty("b -> a"))));
+    assert_eq!(ty("a").as_arrow(), None);
+}

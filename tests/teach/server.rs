@@ -143,3 +143,53 @@ fn a_busy_server_says_so_until_the_client_of_endless_work_leaves() {
     drop(endless);
     assert_eq!(status(), 200);
 }
+
+#[test]
+fn each_route_gives_its_documented_fields() {
+    let server = Server::start(&[]);
+    let task = json!({ "kind": "type", "task": "K" });
+    let answered = json!({ "kind": "type", "task": "K", "answer": "p -> q -> p" });
+    for (route, question, fields, (place, value)) in [
+        (
+            "type",
+            json!({ "term": "KI", "letters": true }),
+            "type warnings",
+            ("/type", json!("a -> b -> b")),
+        ),
+        ("type", json!({ "term": "S I I" }), "type reason marks warnings", ("/type", Value::Null)),
+        ("reduce", json!({ "term": "S K K a" }), "term names", ("/term", json!("a"))),
+        ("compare", json!({ "term": "λx y. y x" }), "rows", ("/rows/5/term", json!("C I"))),
+        (
+            "explain",
+            json!({ "term": "λx. x", "algorithm": "ski" }),
+            "steps omitted",
+            ("/steps/0/equation", json!("[x] x = I")),
+        ),
+        (
+            "steps",
+            json!({ "term": "λx. (λy. y) x", "strategy": "name" }),
+            "steps last stop",
+            ("/last", json!("λx. (λy. y) x")),
+        ),
+        (
+            "steps",
+            json!({ "term": "(λx y. x) a b", "compiled": true }),
+            "steps last stop",
+            ("/steps/0/term", json!("K a b")),
+        ),
+        (
+            "quiz",
+            json!({ "kind": "word", "seed": 7, "level": "1" }),
+            "kind instruction task",
+            ("/task", json!("λdog.odd")),
+        ),
+        ("mark", task, "key", ("/key", json!("a -> b -> a"))),
+        ("mark", answered, "right remark", ("/right", json!(true))),
+    ] {
+        let answer = server.ask(route, question);
+        assert!(fields.split(' ').all(|field| answer.get(field).is_some()), "{route}: {answer}");
+        assert_eq!(answer.pointer(place), Some(&value), "{route}: {answer}");
+    }
+    let picture = server.ask("draw", json!({ "term": "2", "style": "tromp" }));
+    assert!(picture["svg"].as_str().unwrap().contains("<svg"));
+}

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::CheckError;
 use super::laws::is_lawful;
-use super::shrink::Shrinker;
+use super::shrink::{Shrinker, check_room};
 use crate::reduce::Equality;
 use crate::term::{Apply, Atom, Budget, Exhausted, Graph, Level, Node, NodeId, Sharing, Term};
 use crate::translate::Derivation;
@@ -21,6 +21,7 @@ pub(super) fn check(
     equality: Equality,
     budget: &Budget,
 ) -> Result<(), CheckError> {
+    check_room(derivation.nodes.len(), budget)?;
     let mut terms = Sharing::default();
     let ids = terms.intern_all(derivation.nodes.iter().copied());
     let translation = |of: NodeId| ids[derivation.translations[of.position()].position()];
@@ -114,11 +115,12 @@ fn rewrite(
 mod tests {
     use super::*;
     use crate::term::Combinator;
-    use crate::translate::{Algorithm, derive};
+    use crate::translate::{Algorithm, Detail, derive};
 
     fn derivation(source: &str, algorithm: Algorithm) -> (Term, Derivation) {
         let term: Term = source.parse().unwrap();
-        let derivation = derive(&term, algorithm, false, &Budget::default()).unwrap();
+        let derivation =
+            derive(&term, algorithm, false, Detail::Translations, &Budget::default()).unwrap();
         (term, derivation)
     }
 

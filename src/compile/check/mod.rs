@@ -16,7 +16,7 @@ use super::{Compiler, Keeps, Method, Promise};
 use crate::infer::{InferError, keeps_type};
 use crate::reduce::{Difference, Equality, Stop, Verdict, equiv};
 use crate::term::{Atom, Budget, Builder, CombTerm, Combinator, Exhausted, Node, Part, Term};
-use crate::translate::{Algorithm, derive};
+use crate::translate::{Algorithm, Detail, derive};
 
 /// Why a result did not pass.
 #[derive(Clone, Debug)]
@@ -76,7 +76,7 @@ impl Compiler {
         result: &CombTerm,
         budget: &Budget,
     ) -> Result<bool, CheckError> {
-        let derivation = derive(source, algorithm, self.shared, budget)?;
+        let derivation = derive(source, algorithm, self.shared, Detail::Translations, budget)?;
         equations::check(source, &derivation, self.promise().equality, budget)?;
         let derived = CombTerm::new(derivation.nodes, derivation.translations[0], source.names());
         Ok(self.respell_checked(&derived, budget)? == *result)

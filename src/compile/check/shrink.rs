@@ -11,6 +11,10 @@ const UNKNOWN: NodeId = NodeId(u32::MAX);
 /// A node, what it takes to find it again, and its normal form.
 const BYTES_PER_NODE: usize = size_of::<Node>() + 24;
 
+pub(super) fn check_room(nodes: usize, budget: &Budget) -> Result<(), Exhausted> {
+    budget.check_memory((nodes * BYTES_PER_NODE) as u64)
+}
+
 pub(super) struct Shrinker<'a> {
     pub(super) terms: Sharing,
     normal: Vec<NodeId>,
@@ -48,7 +52,7 @@ impl<'a> Shrinker<'a> {
     fn make_room(&mut self, id: NodeId) -> Result<(), Exhausted> {
         if id.position() >= self.normal.len() {
             self.normal.resize(id.position() + id.position() / 8 + 64, UNKNOWN);
-            self.budget.check_memory((self.normal.len() * BYTES_PER_NODE) as u64)?;
+            check_room(self.normal.len(), self.budget)?;
             self.budget.poll()?;
         }
         Ok(())

@@ -67,7 +67,7 @@ pub struct Pairs {
 
 #[derive(clap::Args)]
 pub struct Work {
-    /// Use N threads; the output does not depend on it [default: one for each core]
+    /// Use at most N threads; the output does not depend on it [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
     /// Do only part I of N, from 1; the parts are disjoint and about equal
@@ -77,8 +77,8 @@ pub struct Work {
 
 impl Work {
     pub fn threads(&self) -> usize {
-        let cores = || std::thread::available_parallelism().ok();
-        self.threads.or_else(cores).map_or(1, NonZeroUsize::get)
+        let cores = std::thread::available_parallelism().ok();
+        [self.threads, cores].into_iter().flatten().min().map_or(1, NonZeroUsize::get)
     }
 
     pub fn share(&self, query: Query) -> Query {

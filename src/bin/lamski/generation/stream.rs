@@ -15,8 +15,6 @@ use serde_json::json;
 use super::progress::Progress;
 use crate::shell::{Exit, Failure, Output, Status, one_line};
 
-/// More would only wait for the output.
-const MOST_THREADS: usize = 256;
 const NODES_PER_BATCH: usize = 1 << 16;
 const NODES_IN_FLIGHT: usize = 1 << 22;
 /// A batch is sent on after this long, so that a slow search shows what it has found.
@@ -92,7 +90,7 @@ impl Stream<'_> {
     ) -> Status {
         let mut sink = self.output.sink()?;
         let size = self.size.max(1) as usize;
-        let threads = self.threads.min(MOST_THREADS).min(NODES_IN_FLIGHT / size).max(1);
+        let threads = self.threads.min(NODES_IN_FLIGHT / size).max(1);
         let batch = if self.is_slow { 1 } else { (NODES_PER_BATCH / size.max(32)).max(1) };
         let (queue, batches) = mpsc::sync_channel(threads);
         let source = Arc::new(Mutex::new(Source { items, taken: 0, batch, queue }));
