@@ -30,6 +30,20 @@ fn what_follows_a_blc_term_is_input() {
 }
 
 #[test]
+fn blanks_after_a_blc_term_are_no_input() {
+    for blanks in ["  \n", "\n \t\n\n", "\r", "\u{A0}\u{200B}\r\n"] {
+        assert_eq!(run_file("cat.blc", format!("0010{blanks}"), &[], "01").bytes, b"01");
+        assert_eq!(run_file("cat.blc", format!("0010 1 1{blanks}"), &[], "01").bytes, b"1101");
+        assert_eq!(
+            run_file("cat.blc", format!("0010{blanks}"), &["--io", "bytes"], "!").bytes,
+            b"!"
+        );
+    }
+    assert_eq!(run_file("cat.blc", b"0010 1 # caf\xE9\n-- 0\n1", &[], "").bytes, b"11");
+    assert_eq!(run_file("cat.blc", "0010# hi\n", &["--io", "bytes"], "!").bytes, b"# hi!");
+}
+
+#[test]
 fn lazy_k_mixes_its_syntaxes_and_an_empty_program_copies() {
     for source in ["", "# nothing\n", "SKK", "``skk", "*ii", "I(`ki*ii)"] {
         assert_eq!(run_file("cat.lazy", source, &[], "echo").bytes, b"echo", "{source}");

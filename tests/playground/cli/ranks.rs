@@ -100,3 +100,19 @@ fn a_number_may_have_the_blanks_and_comments_of_a_term_around_it() {
         assert_eq!(lamski_with(&["unrank"], broken).code, 2, "{broken:?}");
     }
 }
+
+#[test]
+fn debris_in_a_number_is_refused_at_its_place() {
+    let debris: [&[u8]; 6] = [
+        b"\xFF1",
+        b"1 \xE9 2",
+        b"# \xE9\xE9\n1x",
+        b"1\x01",
+        b"\xEF\xBB\xBF-1",
+        "1\u{301}".as_bytes(),
+    ];
+    for input in debris {
+        let run = crate::common::lamski_with(&["unrank"], input);
+        assert!(run.code == 2 && run.err.contains("<stdin>:"), "{input:?}: {}", run.err);
+    }
+}

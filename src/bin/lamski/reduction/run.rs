@@ -41,13 +41,10 @@ impl Args {
         let reader = self.notation.reader(format).lets(self.notation.lets.unwrap_or(Lets::Bind));
         let item =
             Input::load(Some(&self.file), format, &budget)?.read_program(&reader, &budget)?;
-        let mut embedded = &item.input.bytes[item.parsed.end()..];
-        if format == Format::Blc {
-            let line = embedded.strip_suffix(b"\r\n").or(embedded.strip_suffix(b"\n"));
-            embedded = line.unwrap_or(embedded);
-        }
         let io = self.io.unwrap_or(Io::of_format(format));
-        let (input, start) = (embedded.chain(io::stdin().lock()), Instant::now());
+        let rest = &item.input.bytes[item.parsed.end()..];
+        let embedded = if format == Format::Blc { typed_input(rest, io) } else { rest.to_vec() };
+        let (input, start) = (embedded.as_slice().chain(io::stdin().lock()), Instant::now());
         let finished = run(item.term(), io, input, io::stdout().lock(), &budget)
             .map_err(|error| failure(error, io))?;
         if self.stats {
@@ -59,6 +56,21 @@ impl Args {
             code => std::process::exit(code.into()),
         }
     }
+}
+
+/// The input in what follows a program of typed digits, without the blanks that an editor leaves.
+fn typed_input(rest: &[u8], io: Io) -> Vec<u8> {
+    let text = String::from_utf8_lossy(rest);
+    if io == Io::Bits {
+        let code =
+            text.split(['\n', '\r']).filter_map(|line| line.split('#').next()?.split("--").next());
+        return code.flat_map(str::bytes).filter(u8::is_ascii_graphic).collect();
+    }
+    if !text.contains(['#', '-']) && Format::Blc.is_blank_line(&text) {
+        return Vec::new();
+    }
+    let line = rest.strip_suffix(b"\n").unwrap_or(rest);
+    line.strip_suffix(b"\r").unwrap_or(line).to_vec()
 }
 
 fn failure(error: RunError, io: Io) -> Failure {
