@@ -57,6 +57,9 @@ impl Compiler {
     }
 }
 
+/// With its step, and the least that its name and its two terms allocate.
+const BYTES_PER_EQUATION: usize = size_of::<Equation>() + 256;
+
 fn by_rules(
     term: &Term,
     algorithm: Algorithm,
@@ -66,7 +69,8 @@ fn by_rules(
     let mut scribe = Scribe::new(term, &derivation, budget);
     let rewrites: FxHashSet<(NodeId, NodeId)> =
         derivation.rewrites.iter().map(|rewrite| (rewrite.lambda, rewrite.before)).collect();
-    let mut steps = Vec::new();
+    budget.check_memory((derivation.steps.len() * BYTES_PER_EQUATION) as u64)?;
+    let mut steps = Vec::with_capacity(derivation.steps.len());
     for step in &derivation.steps {
         let scope = scribe.scope(step.source)?;
         let is_lambda = matches!(term.graph().node(step.source), Node::Lam(..));

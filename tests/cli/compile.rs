@@ -114,3 +114,9 @@ fn an_exponential_result_names_the_flag() {
     let sizes = ["7", "6"].map(|size| lamski(&["compile", "--max-size", size, "B S (B B)"]).code);
     assert_eq!(sizes, [0, 3]);
 }
+
+#[test]
+fn a_derivation_counts_as_memory() {
+    let with = |memory: &str| lamski(&["compile", "--explain", "--max-memory", memory, "300"]);
+    assert!(with("200K").err.contains("--max-memory") && with("8M").code == 0);
+}

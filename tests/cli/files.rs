@@ -85,3 +85,16 @@ fn a_full_disk_is_an_error() {
     let run = lamski(&["compile", "-o", "/dev/full", "I"]);
     assert!(run.code == 2 && run.err.contains("No space left"), "{run:?}");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_write_that_fails_halfway_leaves_the_old_file_and_no_other() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("out"), "old").unwrap();
+    let script = r#"ulimit -f 1; exec "$0" compile -o out 9000"#;
+    let mut shell = std::process::Command::new("sh");
+    let run = shell.args(["-c", script, env!("CARGO_BIN_EXE_lamski")]).current_dir(&folder);
+    assert_eq!(run.output().unwrap().status.code(), Some(2));
+    assert_eq!(fs::read_to_string(folder.path().join("out")).unwrap(), "old");
+    assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+}

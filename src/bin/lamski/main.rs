@@ -55,6 +55,8 @@ enum Command {
 
 fn main() -> ExitCode {
     exit_3_when_memory_is_refused();
+    #[cfg(unix)]
+    survive_the_file_size_limit();
     let status = match parse().command {
         Command::Translation(command) => command.run(),
         Command::Reduction(command) => command.run(),
@@ -83,6 +85,12 @@ fn exit_3_when_memory_is_refused() {
     // Without the handler, only the exit status differs.
     let _ =
         signal_hook::flag::register_conditional_shutdown(signal, Exit::Undecided as i32, always);
+}
+
+/// The signal would kill the command and leave its temporary file. Caught, it is a failed write.
+#[cfg(unix)]
+fn survive_the_file_size_limit() {
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
 }
 
 fn completions(shell: clap_complete::Shell) -> Status {
