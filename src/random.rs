@@ -121,6 +121,11 @@ mod tests {
     }
 
     #[test]
+    fn nothing_is_chosen_from_nothing() {
+        assert_eq!(Random::new(3).choose::<u8>(&[]), None);
+    }
+
+    #[test]
     fn every_order_is_as_likely() {
         let (mut random, mut seen) = (Random::new(3), FxHashMap::<[u8; 3], u32>::default());
         for _ in 0..6000 {
@@ -128,6 +133,9 @@ mod tests {
             random.shuffle(&mut items);
             *seen.entry(items).or_default() += 1;
         }
+        let deviation = |&times: &u32| f64::from(times.abs_diff(1000)).powi(2) / 1000.0;
+        let (statistic, freedom) = (seen.values().map(deviation).sum::<f64>(), 5.0_f64);
+        assert!(statistic < freedom + 4.0 * (2.0 * freedom).sqrt(), "χ² = {statistic}");
         // That is three and a half standard deviations.
         assert!(
             seen.len() == 6 && seen.values().all(|times| times.abs_diff(1000) < 100),

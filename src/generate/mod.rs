@@ -38,7 +38,6 @@ mod member;
 mod profile;
 mod prover;
 mod query;
-
 mod rank;
 mod sample;
 mod search;
@@ -57,7 +56,6 @@ pub use list::Terms;
 pub use num_bigint::BigUint;
 pub use profile::Profile;
 pub use query::{Fit, Query};
-
 pub use rank::Ranking;
 pub use sample::Sampler;
 #[cfg(feature = "proptest")]

@@ -16,7 +16,7 @@ pub(super) fn neighbour(term: &Term, random: &mut Random) -> Option<Term> {
 
 fn find(term: &Term, random: &mut Random, test: fn(Graph<'_>) -> bool) -> Option<NodeId> {
     let places = || (0..term.node_count()).map(NodeId::at).filter(|&id| test(term.graph().at(id)));
-    places().nth(random.position(places().count().max(1)))
+    places().nth(random.position(places().count()))
 }
 
 fn is_beta_redex(term: Graph<'_>) -> bool {

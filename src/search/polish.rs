@@ -75,7 +75,7 @@ impl<'a> Polisher<'a> {
             let at = random.position(self.cells.len());
             let Some((pattern, holes)) = self.cut(at, random) else { continue };
             let equals = self.equals(pattern, cooling);
-            let Some(other) = equals.get(random.position(equals.len().max(1))) else { continue };
+            let Some(other) = random.choose(equals) else { continue };
             let old = self.cells[at].len();
             let filled = holes
                 .iter()

@@ -22,17 +22,13 @@ pub(super) struct Classes {
 }
 
 impl Classes {
-    pub(super) fn are_equal(&mut self, code: &Cells<'_>, this: Id, that: Id) -> bool {
+    pub(super) fn are_equal(&mut self, code: &mut Cells<'_>, this: Id, that: Id) -> bool {
         this == that
             || [this, that].iter().all(|&id| code.as_app(id).is_some())
                 && self.representative(code, this) == self.representative(code, that)
     }
 
-    pub(super) fn bytes(&self) -> u64 {
-        self.by_sides.allocation_size() as u64 + footprint(&self.representatives)
-    }
-
-    fn representative(&mut self, code: &Cells<'_>, root: Id) -> Option<Id> {
+    fn representative(&mut self, code: &mut Cells<'_>, root: Id) -> Option<Id> {
         let Classes { representatives, by_sides, pending } = self;
         pending.push(root);
         while let Some(id) = pending.pop() {
@@ -54,6 +50,7 @@ impl Classes {
             representatives.resize(representatives.len().max(age + 1), UNKNOWN);
             representatives[age] = found;
         }
+        code.set_rule_bytes(by_sides.allocation_size() as u64 + footprint(representatives));
         known(representatives, code, root)
     }
 }

@@ -15,7 +15,6 @@ pub(super) struct Tromp {
 
 impl Rules<Cells<'_>> for Tromp {
     fn choose(&mut self, code: &mut Cells<'_>, x: Level, body: Id) -> Move<Id> {
-        code.set_rule_bytes(self.classes.bytes());
         let (s, k) = (code.combinator(S), code.combinator(K));
         if ignored(code, body).is_some_and(|m| m != Id::variable(x)) {
             // Eta then gives `S K`.

@@ -115,7 +115,9 @@ fn every_command_has_an_example_in_its_help() {
 #[test]
 #[cfg(target_os = "linux")]
 fn under_a_memory_cap_no_number_of_threads_fails() {
-    let script = r#"ulimit -v 300000; exec "$0" list closed 7 --threads 4294967296"#;
+    // On many cores, glibc would otherwise reserve all the address space for its threads' arenas.
+    let script =
+        r#"ulimit -v 300000; MALLOC_ARENA_MAX=1 exec "$0" list closed 7 --threads 4294967296"#;
     let mut shell = std::process::Command::new("sh");
     let run = shell.args(["-c", script, env!("CARGO_BIN_EXE_lamski")]).output().unwrap();
     assert!(

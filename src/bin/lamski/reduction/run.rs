@@ -43,7 +43,8 @@ impl Args {
             Input::load(Some(&self.file), format, &budget)?.read_program(&reader, &budget)?;
         let io = self.io.unwrap_or(Io::of_format(format));
         let rest = &item.input.bytes[item.parsed.end()..];
-        let embedded = if format == Format::Blc { typed_input(rest, io) } else { rest.to_vec() };
+        let embedded =
+            if format == Format::Blc { input_after_digits(rest, io) } else { rest.to_vec() };
         let (input, start) = (embedded.as_slice().chain(io::stdin().lock()), Instant::now());
         let finished = run(item.term(), io, input, io::stdout().lock(), &budget)
             .map_err(|error| failure(error, io))?;
@@ -58,8 +59,8 @@ impl Args {
     }
 }
 
-/// The input in what follows a program of typed digits, without the blanks that an editor leaves.
-fn typed_input(rest: &[u8], io: Io) -> Vec<u8> {
+/// The input in what follows a program in ASCII digits, without the blanks that an editor leaves.
+fn input_after_digits(rest: &[u8], io: Io) -> Vec<u8> {
     let text = String::from_utf8_lossy(rest);
     if io == Io::Bits {
         let code =

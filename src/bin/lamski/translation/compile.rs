@@ -3,7 +3,6 @@ use std::time::Instant;
 use clap::builder::PossibleValuesParser;
 use lamski::compile::{CheckError, Compiler, Keeps, Promise, compare};
 use lamski::infer::{InferError, check_type, keeps_type, principal_type};
-
 use lamski::search::Search;
 use lamski::syntax::Format;
 use lamski::translate::{Algorithm, Basis};

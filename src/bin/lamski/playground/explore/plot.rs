@@ -5,7 +5,6 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::axis::{Axis, Scale};
-
 use crate::shell::{Failure, shorten};
 
 const FONT: &str = "sans-serif";

@@ -4,7 +4,6 @@ mod api;
 mod workers;
 
 use std::convert::Infallible;
-
 use std::net::{IpAddr, SocketAddr};
 use std::sync::Arc;
 use std::time::Duration;
