@@ -39,7 +39,7 @@ impl TypeTally {
         let (mut forest, mut counts) = (Forest::new(), Vec::<(Tree, u64)>::new());
         let mut positions: FxHashMap<Tree, usize> = FxHashMap::default();
         let meter = &mut budget.meter();
-        check_typing_cost(query, budget)?;
+        check_typing_cost(query, query.least_nodes().into(), budget)?;
         for term in query.list(budget)? {
             let Some(ty) = type_of(&term?, meter)? else { continue };
             let tree = forest.shape_of_type(&ty);
@@ -76,14 +76,14 @@ pub(super) fn all_trees(size: u32, budget: &Budget) -> Result<Terms, ExploreErro
     // There are at least 2ⁿ⁻¹, which settles a size that would be slow even to count.
     budget.check_steps(1 << size.saturating_sub(1).min(63))?;
     let trees = Query::new(Family::X, size);
-    check_typing_cost(&trees, budget)?;
+    check_typing_cost(&trees, 2 * u64::from(size) + 1, budget)?;
     Ok(trees.list(budget)?)
 }
 
-/// Refuses at once to type the terms of a query if the steps would run out on the way.
-fn check_typing_cost(query: &Query, budget: &Budget) -> Result<(), ExploreError> {
+/// Refuses at once to type a query's terms, of `nodes` each, if the steps would run out on the way.
+fn check_typing_cost(query: &Query, nodes: u64, budget: &Budget) -> Result<(), ExploreError> {
     if budget.max_steps() < u64::MAX {
-        let steps = query.count(budget)? * (STEPS_PER_NODE * u64::from(query.least_nodes()));
+        let steps = query.count(budget)? * (STEPS_PER_NODE * nodes);
         budget.check_steps(steps.to_u64().unwrap_or(u64::MAX))?;
     }
     Ok(())
@@ -93,4 +93,20 @@ fn check_typing_cost(query: &Query, budget: &Budget) -> Result<(), ExploreError>
 pub(super) fn type_of(term: &Term, meter: &mut Meter<'_>) -> Result<Option<Type>, Exhausted> {
     meter.spend(STEPS_PER_NODE * term.node_count() as u64)?;
     type_if_any(term, meter.budget())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn trees_are_refused_at_once_just_if_typing_them_would_run_out() {
+        // There are 42 trees of size 5, with 11 nodes each.
+        let needed = 42 * 11 * STEPS_PER_NODE;
+        let with = |steps: u64| all_trees(5, &Budget::default().with_steps(steps)).err();
+        assert_eq!(
+            (with(needed), with(needed - 1)),
+            (None, Some(Exhausted::Steps(needed - 1).into()))
+        );
+    }
 }
